@@ -1,0 +1,40 @@
+using System.Runtime.InteropServices;
+
+namespace Gccfp.Algebra;
+
+/// <summary>Keeps the peak of memory near what is live, and makes random access to large arrays cheaper.</summary>
+internal static unsafe partial class LargeMemory
+{
+    private const long CollectEveryBytes = 96L << 20;
+    private const long HugePageBytes = 2L << 20;
+    private const int AdviseHugePages = 14;
+
+    private static long allocatedSinceCollection;
+
+    /// <summary>
+    /// Left alone, the collector lets dead matrices pile up to several times the live ones. The heap has few objects,
+    /// so a full collection costs less than clearing the new array.
+    /// </summary>
+    public static void MakeRoom(long bytes)
+    {
+        if (Interlocked.Add(ref allocatedSinceCollection, bytes) >= CollectEveryBytes)
+        {
+            Interlocked.Exchange(ref allocatedSinceCollection, 0);
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+    }
+
+    /// <summary>Sparse products read rows at random; with small pages most reads would also miss the TLB.</summary>
+    public static void PreferHugePages(void* start, long bytes)
+    {
+        if (OperatingSystem.IsLinux() && bytes >= 2 * HugePageBytes)
+        {
+            long first = ((long)start + HugePageBytes - 1) & -HugePageBytes;
+            long end = ((long)start + bytes) & -HugePageBytes;
+            _ = Advise((nint)first, (nuint)(end - first), AdviseHugePages);
+        }
+    }
+
+    [LibraryImport("libc", EntryPoint = "madvise")]
+    private static partial int Advise(nint address, nuint length, int advice);
+}

@@ -1,0 +1,53 @@
+namespace Gccfp;
+
+/// <summary>The result of a fit: the clusters, what sets each apart, and the evidence behind them.</summary>
+public sealed class Clustering : Assignment
+{
+    internal Clustering(AttributedGraph graph, ClusterOptions options, ClusterModel model, int[] labels, float[] strengths, Membership[] memberships)
+        : base(model.K, graph.Vertices, labels, strengths, memberships)
+    {
+        Graph = graph;
+        Options = options;
+        Model = model;
+    }
+
+    /// <summary>The graph that was clustered.</summary>
+    public AttributedGraph Graph { get; }
+
+    /// <summary>The options as they were given.</summary>
+    public ClusterOptions Options { get; }
+
+    /// <summary>The fitted model, which places new vertices.</summary>
+    public ClusterModel Model { get; }
+
+    /// <summary>A description of each cluster, by number.</summary>
+    public IReadOnlyList<ClusterSummary> Clusters { get; internal init; } = [];
+
+    /// <summary>The objective after each iteration of the kept run, the δ term included.</summary>
+    public IReadOnlyList<double> Objective { get; internal init; } = [];
+
+    /// <summary>The δ term alone after each iteration.</summary>
+    public IReadOnlyList<double> Penalty { get; internal init; } = [];
+
+    /// <summary>Every run that was made, the kept one included.</summary>
+    public IReadOnlyList<RunSummary> Runs { get; internal init; } = [];
+
+    /// <summary>The position of the kept run in <see cref="Runs"/>.</summary>
+    public int KeptRun { get; internal init; }
+
+    /// <summary>What the default method learnt; null for the published method.</summary>
+    public TuningReport? Tuning { get; internal init; }
+
+    /// <summary>The score of each K that was tried; empty when K was given.</summary>
+    public IReadOnlyList<KEvidence> KEvidence { get; internal init; } = [];
+
+    /// <summary>The time that the fit took.</summary>
+    public TimeSpan Elapsed { get; internal init; }
+}
+
+/// <summary>One run of a fit.</summary>
+/// <param name="Seed">Its seed.</param>
+/// <param name="Objective">Its final objective. The published method keeps the lowest.</param>
+/// <param name="Score">The default method's label-free score, of which it keeps the highest; null for the published method.</param>
+/// <param name="Labels">The cluster of each vertex.</param>
+public sealed record RunSummary(int Seed, double Objective, double? Score, IReadOnlyList<int> Labels);
