@@ -1,0 +1,70 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace Gccfp.IO.Results;
+
+/// <summary>run.json: it says that gccfp wrote a folder, what kind of folder it is, which files belong to it, and how it was made.</summary>
+internal static class Manifest
+{
+    public const string FileName = "run.json";
+    public const int FormatVersion = 1;
+
+    private const string Tool = "gccfp";
+    private const long LargestFile = 1 << 28;
+
+    public static string ToolVersion { get; } = typeof(Manifest).Assembly.GetName().Version!.ToString(3);
+
+    /// <summary>The header, followed by the facts.</summary>
+    public static JsonObject Of(string kind, JsonObject facts)
+    {
+        var manifest = new JsonObject { ["format_version"] = FormatVersion, ["tool"] = Tool, ["version"] = ToolVersion, ["kind"] = kind };
+        foreach ((string name, JsonNode? value) in facts)
+        {
+            manifest[name] = value?.DeepClone();
+        }
+
+        return manifest;
+    }
+
+    /// <summary>Writes the manifest of the files that are in the folder now.</summary>
+    public static void Write(string folder, string kind, JsonObject facts)
+    {
+        JsonObject manifest = Of(kind, facts);
+        manifest.Insert(4, "files", Json.Array(new DirectoryInfo(folder).GetFiles().Select(file => file.Name).Order(StringComparer.Ordinal), name => name));
+        File.WriteAllText(Path.Combine(folder, FileName), Json.Text(manifest));
+    }
+
+    /// <summary>Null when the folder has no run.json of ours. One from a newer format is refused.</summary>
+    public static JsonObject? Read(string folder)
+    {
+        var file = new FileInfo(Path.Combine(folder, FileName));
+        if (file is not { Exists: true, Length: > 0 and < LargestFile } || Parse(file.FullName) is not { } manifest || TextOf(manifest["tool"]) != Tool
+            || manifest["format_version"] is not JsonValue stored || !stored.TryGetValue(out long version))
+        {
+            return null;
+        }
+
+        return version <= FormatVersion
+            ? manifest
+            : throw new InputException($"'{folder}' has format version {version}, and this gccfp knows only up to {FormatVersion}; update gccfp to use it.");
+    }
+
+    public static string? KindOf(JsonObject manifest) => TextOf(manifest["kind"]);
+
+    public static HashSet<string> FilesOf(JsonObject manifest) => [FileName, .. (manifest["files"] as JsonArray ?? []).Select(TextOf).OfType<string>()];
+
+    public static string? TextOf(JsonNode? node) => node is JsonValue value && value.TryGetValue(out string? text) ? text : null;
+
+    private static JsonObject? Parse(string path)
+    {
+        try
+        {
+            using FileStream stream = File.OpenRead(path);
+            return JsonNode.Parse(stream, documentOptions: new() { AllowDuplicateProperties = false }) as JsonObject;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+}
