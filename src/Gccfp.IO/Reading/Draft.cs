@@ -1,0 +1,135 @@
+namespace Gccfp.IO.Reading;
+
+/// <summary>One reading in progress: the graph so far, and the account of it that the user will get.</summary>
+internal sealed class Draft
+{
+    private const int MostMessages = 100;
+
+    private readonly List<string> files = [], warnings = [], notes = [];
+    private readonly Dictionary<string, Source> sources = [];
+
+    public Draft(ReadOptions options, CancellationToken cancellation)
+    {
+        if (options.Bins < 2 || options.Separator is > '~' or '"' or '\n' or '\r')
+        {
+            throw new ArgumentException("There must be at least 2 bins, and the separator must be an ASCII character other than a quote or a line end.", nameof(options));
+        }
+
+        Options = options;
+        Cancellation = cancellation;
+        Builder = new GraphBuilder(options.Group);
+        Vertices = new VertexRoster(this);
+        Preparation = new Preparation(options.Preparation);
+    }
+
+    public ReadOptions Options { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    public GraphBuilder Builder { get; }
+
+    public VertexRoster Vertices { get; }
+
+    public Preparation Preparation { get; }
+
+    public TruthLog Truth { get; } = new();
+
+    public List<InputColumn> Columns { get; } = [];
+
+    /// <summary>The column names in the options that some table had.</summary>
+    public HashSet<string> FoundColumns { get; } = [];
+
+    public Source Open(string path)
+    {
+        if (!sources.TryGetValue(path, out Source? source))
+        {
+            sources[path] = source = new Source(path, this);
+            files.Add(path);
+        }
+
+        return source;
+    }
+
+    public void Warn(string message) => Record(warnings, message);
+
+    public void Note(string message) => Record(notes, message);
+
+    /// <summary>Adds an edge whose weight a file gives, unless weights are ignored.</summary>
+    public void AddEdge(int source, int target, double weight, string file, long line = 0)
+    {
+        if (Options.IgnoreWeights)
+        {
+            Builder.AddEdge(source, target);
+        }
+        else if (weight >= 0 && weight <= float.MaxValue)
+        {
+            Builder.AddEdge(source, target, weight);
+        }
+        else
+        {
+            string problem = $"the edge from {Phrase.Quote(Builder.Ids.Names[source])} to {Phrase.Quote(Builder.Ids.Names[target])} has "
+                + (weight < 0 && double.IsFinite(weight) ? $"the negative weight {weight}" : $"the weight {weight}, which is not a finite single-precision number")
+                + "; pass --ignore-weights to count every edge as 1";
+            throw line > 0 ? Phrase.At(file, line, problem) : new InputException($"{file}: {problem}.");
+        }
+    }
+
+    public GraphInput Finish(string path, string format)
+    {
+        if (Builder.Ids.Count == 0)
+        {
+            throw new InputException($"{path} holds no edges and no vertices.");
+        }
+
+        CheckNamedColumns();
+        long listed = Builder.Edges.Count;
+        AttributedGraph graph = Builder.Build(Vertices.IsKept, Options.Threads, Cancellation);
+        var counts = new InputCounts(
+            listed + Builder.SelfLoops + Builder.ZeroWeightEdges, listed - graph.EdgeCount, Builder.SelfLoops, Builder.ZeroWeightEdges, Builder.Ids.Count - graph.VertexCount);
+        NoteCount(counts.MergedEdges, "repeated or reversed edge", "merged");
+        NoteCount(counts.SelfLoops, "self-loop", "dropped");
+        NoteCount(counts.ZeroWeightEdges, "zero-weight edge", "dropped");
+        LookAlikeIds.Warn(graph, this);
+        Truth.Check(graph, this);
+        return new GraphInput(graph)
+        {
+            Truth = Truth.ToGrouping(),
+            Format = format,
+            Files = files,
+            Warnings = warnings,
+            Notes = notes,
+            Columns = Columns,
+            Counts = counts,
+            Preparation = Preparation.ToJson(),
+        };
+    }
+
+    private static void Record(List<string> messages, string message)
+    {
+        if (messages.Count <= MostMessages && !messages.Contains(message))
+        {
+            messages.Add(messages.Count == MostMessages ? "Further messages of this kind are not listed." : message);
+        }
+    }
+
+    private void NoteCount(long count, string what, string fate)
+    {
+        if (count > 0)
+        {
+            Note($"{Phrase.Count(count, what)} {fate}.");
+        }
+    }
+
+    private void CheckNamedColumns()
+    {
+        string?[] named = [Options.TruthColumn, Options.IdColumn, .. Options.Columns, .. Options.DropColumns, .. Options.ColumnTypes.Keys, .. Options.ColumnViews.Keys];
+        foreach (string? name in named)
+        {
+            if (name is not null && !FoundColumns.Contains(name))
+            {
+                string known = Columns.Count == 0 ? "the input has no table of vertex attributes" : $"the columns are {Phrase.Some(Columns.Select(column => column.Name), 20)}";
+                throw new InputException($"No vertex table has a column {Phrase.Quote(name)}; {known}.");
+            }
+        }
+    }
+}

@@ -1,0 +1,24 @@
+namespace Gccfp.IO.Reading;
+
+/// <summary>A file format. One file may serve as the graph, as features or as truth, so a reader has a method for each.</summary>
+internal abstract class Format
+{
+    // Those that a file's content proves come first, so that a wrong extension does no harm. The last takes any text.
+    private static readonly Format[] All =
+    [
+        new TextTableFormat(),
+    ];
+
+    public abstract string Name { get; }
+
+    public static Format Of(Source source) => Array.Find(All, format => format.Recognizes(source))!;
+
+    public abstract bool Recognizes(Source source);
+
+    /// <summary>Reads the file as the main input. A format without edges gives vertices that have features alone.</summary>
+    public virtual void ReadGraph(Source source, Draft draft) => ReadFeatures(source, FeatureRequest.Within(source), draft);
+
+    public virtual void ReadFeatures(Source source, FeatureRequest request, Draft draft) => throw new InputException($"{source.Path} is in the format {Name}, which holds no vertex features.");
+
+    public virtual void ReadTruth(Source source, Draft draft) => throw new InputException($"{source.Path} is in the format {Name}, which holds no groups of vertices.");
+}

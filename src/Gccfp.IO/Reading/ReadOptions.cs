@@ -1,0 +1,128 @@
+using System.Collections.ObjectModel;
+
+namespace Gccfp.IO;
+
+/// <summary>Names further files, and settles what reading cannot work out. Columns are named in any letter case, or by number from 1.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>Files of vertex features. They add to a folder's, and take the place of a file's companions.</summary>
+    public IReadOnlyList<FeatureFile> Features { get; init; } = [];
+
+    /// <summary>A file of true groups. It takes the place of the input's own labels.</summary>
+    public string? TruthFile { get; init; }
+
+    /// <summary>The column that holds the true groups. It is never used as a feature.</summary>
+    public string? TruthColumn { get; init; }
+
+    /// <summary>Whether the input table has a header; null to judge by its content.</summary>
+    public bool? Header { get; init; }
+
+    /// <summary>Whether feature and truth tables have a header; null to judge by their content.</summary>
+    public bool? FeaturesHeader { get; init; }
+
+    /// <summary>The ASCII character between the cells of text tables; a space means any run of spaces and tabs.</summary>
+    public char? Separator { get; init; }
+
+    /// <summary>Whether quotation marks in text tables are ordinary characters.</summary>
+    public bool IgnoreQuotes { get; init; }
+
+    /// <summary>The encoding of text files without a byte-order mark, such as "windows-1251".</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>Whether 1,234 has a decimal comma; null to judge by the other numbers.</summary>
+    public bool? DecimalComma { get; init; }
+
+    /// <summary>Whether 01/02/2024 is in February; null to judge by the other dates.</summary>
+    public bool? DayFirst { get; init; }
+
+    /// <summary>Further spellings of a missing value in a vertex table, such as "NaN" or "-999".</summary>
+    public IReadOnlyList<string> MissingValues { get; init; } = [];
+
+    /// <summary>The column of an edge's first end.</summary>
+    public string? SourceColumn { get; init; }
+
+    /// <summary>The column of an edge's other end.</summary>
+    public string? TargetColumn { get; init; }
+
+    /// <summary>The column or edge attribute that holds weights.</summary>
+    public string? WeightColumn { get; init; }
+
+    /// <summary>Whether every listed edge counts as 1, whatever its weight.</summary>
+    public bool IgnoreWeights { get; init; }
+
+    /// <summary>The sheet, array or network that holds the edges, in a file with several.</summary>
+    public string? EdgesFrom { get; init; }
+
+    /// <summary>The sheets or arrays that hold features, in a file with several.</summary>
+    public IReadOnlyList<string> FeaturesFrom { get; init; } = [];
+
+    /// <summary>The column of vertex ids in feature and truth tables.</summary>
+    public string? IdColumn { get; init; }
+
+    /// <summary>How feature tables are laid out.</summary>
+    public FeaturesForm FeaturesForm { get; init; }
+
+    /// <summary>What becomes of ids that have features but are not in the graph.</summary>
+    public KeepVertices KeepVertices { get; init; }
+
+    /// <summary>The only columns of vertex tables to use; empty for all that are useful.</summary>
+    public IReadOnlyList<string> Columns { get; init; } = [];
+
+    /// <summary>Columns of vertex tables to leave out.</summary>
+    public IReadOnlyList<string> DropColumns { get; init; } = [];
+
+    /// <summary>Types by column, in place of the detected ones.</summary>
+    public IReadOnlyDictionary<string, ColumnType> ColumnTypes { get; init; } = ReadOnlyDictionary<string, ColumnType>.Empty;
+
+    /// <summary>Views by column. Columns given the same view are weighed together.</summary>
+    public IReadOnlyDictionary<string, string> ColumnViews { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
+    /// <summary>The number of bins for numbers and dates; null for 2 to 8, by the number of rows.</summary>
+    public int? Bins { get; init; }
+
+    /// <summary>
+    /// An earlier <see cref="GraphInput.Preparation"/>, to read new vertices for a fitted model: columns get the types, bins and
+    /// views they had then, and every vertex is kept.
+    /// </summary>
+    public string? Preparation { get; init; }
+
+    /// <summary>The processes that share the graph. Each reads the same files and keeps its share.</summary>
+    public ProcessGroup Group { get; init; } = ProcessGroup.Alone;
+
+    /// <summary>The number of threads that build the graph; null for all cores.</summary>
+    public int? Threads { get; init; }
+}
+
+/// <summary>A file of vertex features.</summary>
+/// <param name="Path">The file.</param>
+/// <param name="View">The one view that it fills; null to name views after the file or its columns.</param>
+public sealed record FeatureFile(string Path, string? View = null);
+
+/// <summary>How a feature table is laid out.</summary>
+public enum FeaturesForm
+{
+    /// <summary>Judged by the header and by whether ids repeat.</summary>
+    Auto,
+
+    /// <summary>A row for each vertex and feature, with an optional value.</summary>
+    Pairs,
+
+    /// <summary>A row for each vertex, with its id and a column for each attribute.</summary>
+    Wide,
+
+    /// <summary>A row for each vertex in order, without ids.</summary>
+    Matrix,
+}
+
+/// <summary>What becomes of ids that have features but are not in the graph.</summary>
+public enum KeepVertices
+{
+    /// <summary>They are vertices, unless they are most of a separately named table.</summary>
+    Auto,
+
+    /// <summary>They are left out.</summary>
+    Graph,
+
+    /// <summary>They are vertices.</summary>
+    All,
+}

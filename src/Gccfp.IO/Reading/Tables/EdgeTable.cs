@@ -1,0 +1,78 @@
+using System.Text;
+
+namespace Gccfp.IO.Reading;
+
+/// <summary>Streams a table with a row for each edge into the graph.</summary>
+internal static class EdgeTable
+{
+    public static void Read(Table table, Draft draft)
+    {
+        (int source, int target, int weight) = table.IsExact && draft.Options is { SourceColumn: null, TargetColumn: null, WeightColumn: null }
+            ? (0, 1, table.Width > 2 && !draft.Options.IgnoreWeights ? 2 : -1)
+            : EdgeColumns.Choose(table, draft);
+        NumberColumn? weights = weight < 0 ? null : new NumberColumn(table, weight, "weight", draft);
+        byte[]? sourceName = table.HasHeader && !table.IsExact ? Encoding.UTF8.GetBytes(table.Names[source]) : null;
+        bool dictionaries = !table.HasHeader && table.Sample.Exists(row => row is [_, _, ['{', ..], ..]);
+        GraphBuilder builder = draft.Builder;
+        long count = 0, unweighted = 0, firstEnds = 0, headers = 0;
+        using Rows rows = table.Open();
+        while (rows.Next())
+        {
+            if (rows[source].IsEmpty || rows[target].IsEmpty)
+            {
+                throw rows.Problem($"an edge needs two ends, but the row has only {Phrase.Some(rows.Texts().Where(cell => cell.Length > 0))}");
+            }
+
+            if (sourceName is not null && rows[source].SequenceEqual(sourceName) && rows.Text(target) == table.Names[target])
+            {
+                headers++;
+                continue;
+            }
+
+            int from = builder.Vertex(rows[source]), to = builder.Vertex(rows[target]);
+            count++;
+            firstEnds += from < 2 || to < 2 ? 1 : 0;
+            if (dictionaries)
+            {
+                draft.AddEdge(from, to, WeightInDictionary(rows, draft), table.Name, rows.Line);
+                continue;
+            }
+
+            table.CheckWidth(rows);
+            if (weights is null || rows[weight].IsEmpty)
+            {
+                unweighted++;
+                builder.AddEdge(from, to);
+            }
+            else
+            {
+                draft.AddEdge(from, to, weights.Read(rows), table.Name, rows.Line);
+            }
+        }
+
+        if (weights is not null && unweighted > 0)
+        {
+            draft.Warn($"{table.Name}: {Phrase.Count(unweighted, "edge")} without a weight counted as 1.");
+        }
+
+        if (rows.SkippedComments + headers > 0)
+        {
+            draft.Note($"{table.Name}: {Phrase.Count(rows.SkippedComments + headers, "line")} of comment or repeated header skipped among the edges.");
+        }
+
+        if (!table.HasHeader && draft.Options.Header is null && firstEnds == 1 && count > 5 && !table.Sample[0].Take(2).Any(cell => cell.Any(char.IsDigit)))
+        {
+            draft.Warn($"{table.Name}: the first row ({Phrase.Some(table.Sample[0])}) was read as an edge, but its ids never come again; if it is a header, pass --header yes.");
+        }
+    }
+
+    /// <summary>The weight in networkx's "a b {'weight': 2}".</summary>
+    private static double WeightInDictionary(Rows rows, Draft draft)
+    {
+        string[] words = string.Join(' ', rows.Texts().Skip(2)).Split(['{', '}', ':', ',', ' ', '(', ')'], StringSplitOptions.RemoveEmptyEntries);
+        int key = Array.IndexOf(words, $"'{draft.Options.WeightColumn ?? "weight"}'");
+        return key < 0 || draft.Options.IgnoreWeights ? 1
+            : Numbers.TryParse(words.Skip(key + 1).FirstOrDefault(word => !word.StartsWith("np.", StringComparison.Ordinal)) ?? "", false, out double weight) ? weight
+            : throw rows.Problem("the weight is not a number; correct it, or pass --ignore-weights");
+    }
+}

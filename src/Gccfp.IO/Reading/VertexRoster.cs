@@ -1,0 +1,132 @@
+using System.Globalization;
+using System.Text;
+
+namespace Gccfp.IO.Reading;
+
+/// <summary>Joins feature tables to the graph: which ids are vertices, and which vertex a row without an id stands for.</summary>
+internal sealed class VertexRoster(Draft draft)
+{
+    private readonly List<int> lastTable = [];
+    private readonly HashSet<int> admitted = [];
+    private readonly List<int> seen = [];
+    private int table = 1;
+
+    /// <summary>The number of vertices that the graph itself names. They have the builder's first numbers.</summary>
+    public int InGraph { get; private set; }
+
+    /// <summary>The vertices in the order of the graph file, if its format gives them one.</summary>
+    public int[]? Order { get; set; }
+
+    public void CloseGraph() => InGraph = draft.Builder.Ids.Count;
+
+    public bool IsInGraph(string id) => (uint)draft.Builder.Ids.Find(Encoding.UTF8.GetBytes(id)) < (uint)InGraph;
+
+    public bool IsKept(int vertex) => vertex < InGraph || admitted.Contains(vertex);
+
+    /// <summary>Records that the current table has a row about a vertex, and tells whether it is the first.</summary>
+    public bool See(int vertex)
+    {
+        while (lastTable.Count <= vertex)
+        {
+            lastTable.Add(0);
+        }
+
+        if (lastTable[vertex] == table)
+        {
+            return false;
+        }
+
+        lastTable[vertex] = table;
+        seen.Add(vertex);
+        return true;
+    }
+
+    /// <summary>Forgets the current table.</summary>
+    public void Reset()
+    {
+        seen.Clear();
+        table++;
+    }
+
+    /// <summary>Ends the current table, and decides whether its ids outside the graph are vertices.</summary>
+    public void Admit(string file, FeatureRequest request)
+    {
+        List<int> outside = seen.FindAll(vertex => vertex >= InGraph);
+        bool free = draft.Preparation.IsReplay || InGraph == 0;
+        KeepVertices keep = draft.Options.KeepVertices;
+        if (seen.Count == 0 && !request.ListsVertices)
+        {
+            throw new InputException($"{file} holds no rows of features.");
+        }
+
+        if (!free && outside.Count == seen.Count && seen.Count > 0 && !(request.IsLayout && keep == KeepVertices.All))
+        {
+            Graphs.NameTable names = draft.Builder.Ids.Names;
+            string problem = $"No id in {file} ({Phrase.Some(seen.Select(vertex => names[vertex]))}) is a vertex of the graph ({Phrase.Some(names.Take(InGraph))})";
+            draft.Warn(request.IsLayout && request.HasSiblings ? problem + "." : throw new InputException(problem + "; if the ids are in another column, name it with --id-column."));
+        }
+
+        if (free || keep == KeepVertices.All || (keep == KeepVertices.Auto && (request.ListsVertices || outside.Count * 2 <= seen.Count)))
+        {
+            admitted.UnionWith(outside);
+            if (!free && outside.Count > 0)
+            {
+                draft.Note($"{file}: {Phrase.Count(outside.Count, "id")} without an edge kept as vertices; --keep-vertices graph leaves them out.");
+            }
+        }
+        else if (outside.Count > 0)
+        {
+            Action<string> tell = keep == KeepVertices.Auto ? draft.Warn : draft.Note;
+            tell($"{file}: {outside.Count:N0} of its {seen.Count:N0} ids are not in the graph and were left out; --keep-vertices all keeps them.");
+        }
+
+        if (!free && InGraph - (seen.Count - outside.Count) is > 0 and int absent)
+        {
+            draft.Note($"{file} has no row for {Phrase.Count(absent, "vertex", "vertices")} of the graph.");
+        }
+
+        Reset();
+    }
+
+    /// <summary>Makes the vertices of a format that numbers them.</summary>
+    public int[] Number(int count, int first)
+    {
+        int[] vertices = new int[count];
+        for (int index = 0; index < count; index++)
+        {
+            draft.Cancellation.ThrowIfCancellationRequested();
+            vertices[index] = draft.Builder.Vertex((index + first).ToString(CultureInfo.InvariantCulture));
+        }
+
+        return vertices;
+    }
+
+    /// <summary>The vertex of each row of a table or array that has no ids.</summary>
+    /// <param name="file">The file, for messages.</param>
+    /// <param name="rows">The number of rows.</param>
+    /// <param name="first">The first row's id when there is no graph to go by.</param>
+    public int[] ByPosition(string file, int rows, int first = 0)
+    {
+        if (Order is not null)
+        {
+            return Order.Length == rows ? Order : throw new InputException($"{file} has {rows:N0} rows without ids, but the graph has {Order.Length:N0} vertices.");
+        }
+
+        long lowest = long.MaxValue, highest = -1;
+        foreach (string id in draft.Builder.Ids.Names.Take(InGraph))
+        {
+            long number = int.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out int parsed) && (id.Length == 1 || id[0] != '0') ? parsed : long.MaxValue;
+            (lowest, highest) = (Math.Min(lowest, number), Math.Max(highest, number));
+        }
+
+        first = lowest == 0 ? 0 : highest == rows ? 1 : highest == rows - 1 ? 0 : first;
+        if (highest >= (long)rows + first)
+        {
+            throw new InputException($"{file} has {rows:N0} rows without ids, but the graph's ids ({Phrase.Some(draft.Builder.Ids.Names)}) are not all numbers of those rows; add a column of ids.");
+        }
+
+        Action<string> tell = InGraph > 0 && lowest > 0 && highest < rows - 1 ? draft.Warn : draft.Note;
+        tell($"{file} has no ids, so its rows are taken as the vertices {first}, {first + 1} and so on.");
+        return Number(rows, first);
+    }
+}
