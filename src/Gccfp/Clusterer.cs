@@ -1,0 +1,71 @@
+using System.Diagnostics;
+using Gccfp.Algebra;
+using Gccfp.Explaining;
+using Gccfp.Factorization;
+using Gccfp.Methods;
+using Gccfp.Parallelism;
+
+namespace Gccfp;
+
+/// <summary>Finds the clusters of a graph.</summary>
+public static class Clusterer
+{
+    /// <summary>Clusters a graph. The same graph, options and seed give the same clusters on any number of threads.</summary>
+    /// <param name="graph">The graph.</param>
+    /// <param name="options">The method and its options; by default <see cref="AutoOptions"/>, which also chooses K.</param>
+    /// <param name="progress">Told of each step, on the calling thread.</param>
+    /// <param name="cancellation">Stops the fit.</param>
+    /// <returns>The clusters, their descriptions and the model.</returns>
+    /// <exception cref="ArgumentException">An option is out of its range.</exception>
+    /// <exception cref="InputException">The graph cannot be clustered with these options.</exception>
+    public static Clustering Fit(AttributedGraph graph, ClusterOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        options ??= new AutoOptions();
+        OptionChecks.Check(graph, options);
+        long started = Stopwatch.GetTimestamp();
+        using var team = new Team(options.Threads, cancellation);
+        var workspace = new Workspace(team);
+        var whole = new StageProgress(progress);
+        int k = options.K ?? throw new NotSupportedException("Give K.");
+
+        FittedRun? best = null;
+        List<RunSummary> runs = [];
+        int kept = 0;
+        for (int index = 0; index < options.Runs; index++)
+        {
+            int seed = unchecked(options.Seed + index);
+            var stretch = new StageProgress(progress, From: (double)index / options.Runs, To: (index + 1.0) / options.Runs);
+            FittedRun run = PaperMethod.Run(workspace, graph, options as PaperOptions ?? throw new NotSupportedException("Use the published method."), k, seed, stretch);
+            runs.Add(new RunSummary(seed, run.Objective, run.Score, MembershipReader.Hard(run.Factors.V, graph.Space, team).Labels.AsReadOnly()));
+            if (best is null || run.Merit > best.Merit)
+            {
+                (best, kept) = (run, index);
+            }
+        }
+
+        whole.Enter("Describing clusters", 1, 1);
+        workspace.ReleasePanel();
+        Factors local = best!.Factors;
+        (int[] labels, float[] strengths) = MembershipReader.Hard(local.V, graph.Space, team);
+        Membership[] memberships = MembershipReader.Overlapping(local.V, graph.Space, best.Parameters.Overlap, team);
+        Factors factors = local with
+        {
+            V = local.V.GatherToFirst(graph.Space),
+            X = local.X.GatherToFirst(graph.Space),
+            U = local.U.GatherToAll(best.Problem.Features),
+            P = local.P.GatherToAll(best.Problem.Features),
+        };
+        var model = new ClusterModel(graph.Ids, [.. graph.Views.Select(view => (view.Name, view.Names))], factors, best.Parameters.ToArrays());
+        return new Clustering(graph, options, model, labels, strengths, memberships)
+        {
+            Clusters = ClusterDescriber.Describe(graph, labels, k, factors.U, team),
+            Objective = [.. best.History.Select(value => value.Total)],
+            Penalty = [.. best.History.Select(value => value.Penalty)],
+            Runs = runs,
+            KeptRun = kept,
+            Tuning = best.Tuning,
+            Elapsed = Stopwatch.GetElapsedTime(started),
+        };
+    }
+}
