@@ -34,22 +34,23 @@ internal static class AtomicFolder
     /// <param name="facts">What the manifest records beside the kind, the versions and the file names.</param>
     /// <param name="fill">Writes files, and no subfolders, into the folder that it is given.</param>
     /// <param name="cancellation">Stops the work, leaving <paramref name="folder"/> as it was.</param>
-    public static void Write(string folder, string kind, JsonObject facts, Action<string> fill, CancellationToken cancellation)
+    /// <returns>The text of the manifest.</returns>
+    public static string Write(string folder, string kind, JsonObject facts, Action<string> fill, CancellationToken cancellation)
     {
         using var staging = new Staging(Claim(folder, kind));
         fill(staging.Content);
-        Manifest.Write(staging.Content, kind, facts);
+        string manifest = Manifest.Write(staging.Content, kind, facts);
         foreach (string file in Directory.GetFiles(staging.Content))
         {
             cancellation.ThrowIfCancellationRequested();
-            using var stream = new FileStream(file, FileMode.Open, FileAccess.Write);
-            stream.Flush(flushToDisk: true);
+            FileSystem.FlushFile(file);
         }
 
         // Filling may have taken minutes, in which the user may have put a file there.
         RefuseForeignContent(staging.Target, folder, kind);
         cancellation.ThrowIfCancellationRequested();
         staging.Publish();
+        return manifest;
     }
 
     /// <summary>The manifest of a folder of this kind, after undoing any interrupted swap; null if the folder is missing or empty.</summary>

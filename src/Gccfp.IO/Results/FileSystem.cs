@@ -34,6 +34,12 @@ internal static partial class FileSystem
         }
     }
 
+    public static void FlushFile(string path)
+    {
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Write);
+        stream.Flush(flushToDisk: true);
+    }
+
     /// <summary>Makes a folder's list of names survive a power cut, where the file system can.</summary>
     public static void FlushFolder(string folder)
     {

@@ -14,8 +14,8 @@ internal static class Json
 
     public static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> node) => new([.. items.Select(node)]);
 
-    public static JsonObject Numbers(IEnumerable<KeyValuePair<string, double?>> values) =>
-        new(values.Select(pair => KeyValuePair.Create(pair.Key, Number(pair.Value))));
+    public static JsonObject Object<T>(IEnumerable<KeyValuePair<string, T>> pairs, Func<T, JsonNode?> node) =>
+        new(pairs.Select(pair => KeyValuePair.Create(pair.Key, node(pair.Value))));
 
     public static string Text(JsonNode node)
     {

@@ -14,24 +14,25 @@ internal static class Manifest
 
     public static string ToolVersion { get; } = typeof(Manifest).Assembly.GetName().Version!.ToString(3);
 
-    /// <summary>The header, followed by the facts.</summary>
-    public static JsonObject Of(string kind, JsonObject facts)
+    /// <summary>Writes the manifest of the files that are in the folder now, and returns its text.</summary>
+    public static string Write(string folder, string kind, JsonObject facts)
     {
-        var manifest = new JsonObject { ["format_version"] = FormatVersion, ["tool"] = Tool, ["version"] = ToolVersion, ["kind"] = kind };
+        var manifest = new JsonObject
+        {
+            ["format_version"] = FormatVersion,
+            ["tool"] = Tool,
+            ["version"] = ToolVersion,
+            ["kind"] = kind,
+            ["files"] = Json.Array(new DirectoryInfo(folder).GetFiles().Select(file => file.Name).Order(StringComparer.Ordinal), name => name),
+        };
         foreach ((string name, JsonNode? value) in facts)
         {
             manifest[name] = value?.DeepClone();
         }
 
-        return manifest;
-    }
-
-    /// <summary>Writes the manifest of the files that are in the folder now.</summary>
-    public static void Write(string folder, string kind, JsonObject facts)
-    {
-        JsonObject manifest = Of(kind, facts);
-        manifest.Insert(4, "files", Json.Array(new DirectoryInfo(folder).GetFiles().Select(file => file.Name).Order(StringComparer.Ordinal), name => name));
-        File.WriteAllText(Path.Combine(folder, FileName), Json.Text(manifest));
+        string text = Json.Text(manifest);
+        File.WriteAllText(Path.Combine(folder, FileName), text);
+        return text;
     }
 
     /// <summary>Null when the folder has no run.json of ours. One from a newer format is refused.</summary>
@@ -54,6 +55,8 @@ internal static class Manifest
     public static HashSet<string> FilesOf(JsonObject manifest) => [FileName, .. (manifest["files"] as JsonArray ?? []).Select(TextOf).OfType<string>()];
 
     public static string? TextOf(JsonNode? node) => node is JsonValue value && value.TryGetValue(out string? text) ? text : null;
+
+    public static double? NumberOf(JsonNode? node) => node is JsonValue value && value.TryGetValue(out double number) ? number : null;
 
     private static JsonObject? Parse(string path)
     {

@@ -10,15 +10,17 @@ namespace Gccfp.IO.Results;
 /// <summary>Streams arrays into a NumPy .npz archive, of any size. Numbers are stored, as they hardly compress; text is deflated.</summary>
 internal sealed class NpzWriter(Stream stream, CancellationToken cancellation) : IDisposable
 {
-    private const int BufferBytes = 1 << 18;
+    private const int BufferBytes = 1 << 18, CheapCharacters = 1 << 26, MostInflation = 8;
 
     private readonly ZipArchive archive = new(stream, ZipArchiveMode.Create, leaveOpen: true);
 
-    public void Scalar(string name, long value) => Write(name, "<i8", "()", CompressionLevel.NoCompression, data => data.Write(MemoryMarshal.AsBytes([value])));
+    public static string MatrixHeader(int rows, int columns) => Header("<f4", $"{rows}, {columns}");
 
-    public void Vector(string name, double[] values) => Write(name, "<f8", $"({values.Length},)", CompressionLevel.NoCompression, data => WriteAll(data, values));
+    public void Scalar(string name, long value) => Write(name, Header("<i8", ""), CompressionLevel.NoCompression, data => data.Write(MemoryMarshal.AsBytes([value])));
 
-    public void Matrix(string name, DenseMatrix matrix) => Write(name, "<f4", $"({matrix.Rows}, {matrix.Columns})", CompressionLevel.NoCompression, data =>
+    public void Vector(string name, double[] values) => Write(name, Header("<f8", $"{values.Length},"), CompressionLevel.NoCompression, data => WriteAll(data, values));
+
+    public void Matrix(string name, DenseMatrix matrix) => Write(name, MatrixHeader(matrix.Rows, matrix.Columns), CompressionLevel.NoCompression, data =>
     {
         for (int row = 0; row < matrix.Rows; row++)
         {
@@ -29,31 +31,45 @@ internal sealed class NpzWriter(Stream stream, CancellationToken cancellation) :
         matrix.KeepAlive();
     });
 
-    public void Bytes(string name, byte[] values) => Write(name, "|u1", $"({values.Length},)", CompressionLevel.Fastest, data => data.Write(values));
+    public void Bytes(string name, byte[] values) => Write(name, Header("|u1", $"{values.Length},"), CompressionLevel.Fastest, data => data.Write(values));
 
-    /// <summary>NumPy's fixed-width text. A string longer than <paramref name="width"/> code points is cut.</summary>
-    public void Strings(string name, IEnumerable<string> values, int count, int width) => Write(name, $"<U{width}", $"({count},)", CompressionLevel.Fastest, data =>
+    /// <summary>
+    /// NumPy's fixed-width text, where every string takes the room of the longest. When a few long strings would
+    /// inflate a large array, they are cut.
+    /// </summary>
+    public void Strings(string name, IReadOnlyList<string> values)
     {
-        int[] cell = new int[width];
+        long total = 0, longest = 1;
         foreach (string value in values)
         {
-            cancellation.ThrowIfCancellationRequested();
-            int length = 0;
-            for (StringRuneEnumerator runes = value.EnumerateRunes(); length < width && runes.MoveNext();)
-            {
-                cell[length++] = runes.Current.Value;
-            }
-
-            cell.AsSpan(length).Clear();
-            data.Write(MemoryMarshal.AsBytes(cell.AsSpan()));
+            total += value.Length;
+            longest = Math.Max(longest, value.Length);
         }
-    });
+
+        int width = (int)Math.Min(longest, Math.Max(CheapCharacters, MostInflation * (total + values.Count)) / Math.Max(1, values.Count));
+        Write(name, Header($"<U{width}", $"{values.Count},"), CompressionLevel.Fastest, data =>
+        {
+            int[] cell = new int[width];
+            foreach (string value in values)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                int length = 0;
+                for (StringRuneEnumerator runes = value.EnumerateRunes(); length < width && runes.MoveNext();)
+                {
+                    cell[length++] = runes.Current.Value;
+                }
+
+                cell.AsSpan(length).Clear();
+                data.Write(MemoryMarshal.AsBytes(cell.AsSpan()));
+            }
+        });
+    }
 
     /// <summary>Text of any length without padding: each string in UTF-8, then the byte 255, which UTF-8 never uses.</summary>
     public void PackedStrings(string name, IReadOnlyList<NameTable> tables)
     {
         long bytes = tables.Sum(table => Enumerable.Range(0, table.Count).Sum(index => table.Utf8(index).Length + 1L));
-        Write(name, "|u1", $"({bytes},)", CompressionLevel.Fastest, data =>
+        Write(name, Header("|u1", $"{bytes},"), CompressionLevel.Fastest, data =>
         {
             foreach (NameTable table in tables)
             {
@@ -69,6 +85,8 @@ internal sealed class NpzWriter(Stream stream, CancellationToken cancellation) :
 
     public void Dispose() => archive.Dispose();
 
+    private static string Header(string type, string shape) => $"{{'descr': '{type}', 'fortran_order': False, 'shape': ({shape}), }}";
+
     private void WriteAll(Stream data, ReadOnlySpan<double> values)
     {
         for (; !values.IsEmpty; values = values[Math.Min(BufferBytes, values.Length)..])
@@ -78,7 +96,7 @@ internal sealed class NpzWriter(Stream stream, CancellationToken cancellation) :
         }
     }
 
-    private void Write(string name, string type, string shape, CompressionLevel compression, Action<Stream> content)
+    private void Write(string name, string header, CompressionLevel compression, Action<Stream> content)
     {
         ZipArchiveEntry entry = archive.CreateEntry(name + ".npy", compression);
 
@@ -88,7 +106,6 @@ internal sealed class NpzWriter(Stream stream, CancellationToken cancellation) :
 
         // Version 1.0 of .npy: ten bytes, then a header padded so that the data starts at a multiple of 64.
         Span<byte> start = [0x93, .. "NUMPY"u8, 1, 0, 0, 0];
-        string header = $"{{'descr': '{type}', 'fortran_order': False, 'shape': {shape}, }}";
         header = header.PadRight(((start.Length + header.Length + 64) & -64) - start.Length - 1) + "\n";
         BinaryPrimitives.WriteUInt16LittleEndian(start[^2..], (ushort)header.Length);
         data.Write(start);

@@ -1,0 +1,60 @@
+using System.Text.Json.Nodes;
+using Gccfp.IO.Results;
+
+namespace Gccfp.IO;
+
+/// <summary>A result folder, read back.</summary>
+/// <param name="Assignment">Its vertices, with their clusters and memberships.</param>
+/// <param name="ClusterNames">The name of each cluster, by number; empty for a folder that <c>assign</c> wrote.</param>
+public sealed record SavedResult(Assignment Assignment, IReadOnlyList<string> ClusterNames);
+
+/// <summary>
+/// Writes and reads result folders. A result appears whole or not at all, whenever the process is killed, and replaces
+/// nothing but an earlier result of the same kind.
+/// </summary>
+public static class ResultFolder
+{
+    private const string ClusteringKind = "clustering", AssignmentKind = "assignment";
+
+    /// <summary>Checks, before a long fit, that <see cref="Write"/> will accept a folder.</summary>
+    /// <param name="folder">A new or empty folder, or an earlier result.</param>
+    /// <exception cref="InputException">The folder holds other files, or cannot be made.</exception>
+    public static void EnsureWritable(string folder) => AtomicFolder.EnsureWritable(folder, ClusteringKind);
+
+    /// <summary>Writes the tables, run.json, the model and the report. On a shared graph, only process 0 calls this.</summary>
+    /// <param name="result">The result.</param>
+    /// <param name="folder">A new or empty folder, or an earlier result.</param>
+    /// <param name="cancellation">Stops the work, and leaves the folder as it was.</param>
+    /// <returns>The text of run.json.</returns>
+    /// <exception cref="InputException">The folder holds other files.</exception>
+    public static string Write(ClusterResult result, string folder, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        Clustering clustering = result.Clustering;
+        return AtomicFolder.Write(folder, ClusteringKind, RunRecord.Of(result), staged =>
+        {
+            ResultTables.WriteAssignment(staged, clustering, cancellation);
+            ResultTables.WriteClusters(staged, clustering.Clusters, cancellation);
+            ModelFile.Write(new SavedModel(clustering.Model, result.Input?.Preparation), Path.Combine(staged, ModelFile.FileName), cancellation);
+        }, cancellation);
+    }
+
+    /// <summary>Reads the clusters back from a result folder. <see cref="ModelFile.Load"/> reads its model.</summary>
+    /// <param name="folder">A folder that <c>cluster</c> or <c>assign</c> wrote.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <returns>The clusters and their names.</returns>
+    /// <exception cref="InputException">The folder is no result, is damaged, or is from a newer version of gccfp.</exception>
+    public static SavedResult Read(string folder, CancellationToken cancellation = default) => GraphReader.Explained(folder, () =>
+    {
+        JsonObject? manifest = Manifest.Read(folder);
+        if (manifest is null || Manifest.KindOf(manifest) is not (ClusteringKind or AssignmentKind)
+            || Manifest.NumberOf(manifest["k"]) is not (>= 1 and double k) || Manifest.NumberOf(manifest["vertices"]) is not { } vertices)
+        {
+            throw new InputException($"'{folder}' is not a result, as it lacks the {Manifest.FileName} of one; give a folder that gccfp cluster or gccfp assign wrote.");
+        }
+
+        return new SavedResult(
+            ResultTables.ReadAssignment(folder, (int)k, (int)vertices, cancellation),
+            Manifest.KindOf(manifest) == ClusteringKind ? ResultTables.ReadNames(folder, (int)k, cancellation) : []);
+    });
+}
