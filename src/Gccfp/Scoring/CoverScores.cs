@@ -6,6 +6,13 @@ internal static class CoverScores
     /// <summary>Each group's best F1 against the other side, averaged on each side, then over the two sides.</summary>
     public static double BestMatchF1(Contingency table)
     {
+        (double[] ofRows, double[] ofColumns) = BestMatches(table);
+        return (ofRows.Where(best => best > 0).Average() + ofColumns.Where(best => best > 0).Average()) / 2;
+    }
+
+    /// <summary>Each group's best F1 against a group of the other side.</summary>
+    public static (double[] OfRows, double[] OfColumns) BestMatches(Contingency table)
+    {
         double[] rowBest = new double[table.Rows], columnBest = new double[table.ColumnSizes.Length];
         for (int row = 0; row < table.Rows; row++)
         {
@@ -17,7 +24,7 @@ internal static class CoverScores
             }
         }
 
-        return (rowBest.Where(best => best > 0).Average() + columnBest.Where(best => best > 0).Average()) / 2;
+        return (rowBest, columnBest);
     }
 
     /// <summary>McDaid, Greene and Hurley's measure: each group is credited with what its most telling counterpart says about it.</summary>

@@ -1,0 +1,54 @@
+using System.Text.Json;
+using Gccfp.Scoring;
+
+namespace Gccfp.IO.Reports;
+
+/// <summary>The part of the report's data that describes each cluster.</summary>
+internal static class ClusterSection
+{
+    private const int MostFeatures = 60;
+    private const int FeaturesInAll = 100_000;
+    private const int MostLabels = 3;
+
+    public static void Write(Utf8JsonWriter json, Clustering clustering, VertexSample sample, VertexSection vertices, Comparisons comparisons, double detail)
+    {
+        var viewNumbers = clustering.Graph.Views.Index().ToDictionary(view => view.Item.Name, view => view.Index);
+        int features = (int)Math.Min(MostFeatures, FeaturesInAll * detail / clustering.K);
+        json.Objects("clusters", clustering.Clusters, cluster =>
+        {
+            json.Text("name", cluster.Name);
+            json.Number("size", cluster.Size);
+            json.Number("conductance", cluster.Conductance);
+            json.Number("stability", comparisons.Stability?[cluster.Cluster]);
+            json.Number("strength", MeanStrength(clustering, sample.Members, cluster.Cluster));
+            json.List("features", cluster.Features.Take(features), feature =>
+            {
+                json.WriteStartArray();
+                json.Number(viewNumbers[feature.View]);
+                json.Text(feature.Feature);
+                json.Share(feature.ShareInside);
+                json.Share(feature.ShareOutside);
+                json.WriteEndArray();
+            });
+            json.List("links", cluster.Neighbors, link => json.Row(link.Cluster, link.Edges));
+            json.List("core", sample.Core[cluster.Cluster], vertex => json.Number(vertices.PositionOf(vertex)));
+            json.List("boundary", sample.Boundary[cluster.Cluster], vertex => json.Number(vertices.PositionOf(vertex)));
+            json.Objects("labels", comparisons.LabelsIn(cluster.Cluster).Take(MostLabels), cell =>
+            {
+                json.Text("name", comparisons.LabelNames[cell.Column]);
+                json.Number("share", Math.Round((double)cell.Count / comparisons.Confusion!.RowSizes[cluster.Cluster], 4));
+            });
+        });
+    }
+
+    private static double MeanStrength(Clustering clustering, Cover members, int cluster)
+    {
+        double total = 0;
+        foreach (int vertex in members[cluster])
+        {
+            total += clustering.Strengths[vertex];
+        }
+
+        return Math.Round(total / members[cluster].Length, 4);
+    }
+}

@@ -1,0 +1,67 @@
+using Gccfp.IO.Reports;
+
+namespace Gccfp.IO;
+
+/// <summary>A page that shows a clustering and the evidence for it. It is one file that opens offline, whatever the graph's size.</summary>
+public sealed class Report
+{
+    // With the page's script this stays under the 15 MB that mail servers take.
+    private const int MostDataBytes = 12_000_000;
+    private const double LeastDetail = 1.0 / 256;
+
+    private readonly ReadOnlyMemory<byte> data;
+
+    private Report(ReadOnlyMemory<byte> data) => this.data = data;
+
+    /// <summary>Gathers what the page shows. On a shared graph every process must call this, and process 0 gets the page.</summary>
+    /// <param name="clustering">The result of a fit.</param>
+    /// <param name="truth">True groups to score against, if any.</param>
+    /// <param name="inputs">The input files. The page shows their names and their folder's, not their paths.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <returns>The report, ready to write.</returns>
+    public static Report Gather(Clustering clustering, Grouping? truth = null, IReadOnlyList<string>? inputs = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(clustering);
+        ProcessGroup group = clustering.Graph.Group;
+        GraphScores scores = Scorer.OnGraph(clustering);
+        Comparisons? comparisons = group.Rank == 0 ? new Comparisons(clustering, truth, cancellation) : null;
+        for (double detail = 1; ; detail /= 2)
+        {
+            var sample = new VertexSample(clustering, detail);
+            var reasons = VertexReasons.Gather(clustering, sample, cancellation);
+            ReadOnlyMemory<byte> data = comparisons is null ? default : PageJson.Of(json =>
+            {
+                EvidenceSection.Write(json, clustering, scores, comparisons, inputs ?? []);
+                var vertices = new VertexSection(clustering, sample, reasons, detail);
+                vertices.Write(json);
+                ClusterSection.Write(json, clustering, sample, vertices, comparisons, detail);
+            });
+            if (!group.Any(data.Length > MostDataBytes) || detail <= LeastDetail)
+            {
+                return new Report(data);
+            }
+        }
+    }
+
+    /// <summary>Writes the page as HTML. On a shared graph, only process 0 can.</summary>
+    /// <param name="output">Where it goes. The stream is left open.</param>
+    public void Write(Stream output)
+    {
+        ArgumentNullException.ThrowIfNull(output);
+        if (data.IsEmpty)
+        {
+            throw new InvalidOperationException("Only process 0 holds the report.");
+        }
+
+        HtmlPage.Write(output, "report", data.Span);
+    }
+
+    /// <summary>Writes the page to a file, replacing any of that name. On a shared graph, only process 0 can.</summary>
+    /// <param name="path">The file.</param>
+    public void Write(string path)
+    {
+        using var page = new MemoryStream();
+        Write(page);
+        File.WriteAllBytes(path, page.GetBuffer().AsSpan(0, (int)page.Length));
+    }
+}

@@ -1,0 +1,30 @@
+import { element, userText } from "../dom.js";
+import { count } from "../format.js";
+import { clusterRow, subheading } from "./parts.js";
+
+const FIRST_ROWS = 500;
+const MOST_WITH_DETAILS = 8;
+
+/** With few clusters there is room to show what the name leaves out: each view's best features, and a few members. */
+function glimpse(model, cluster) {
+  const views = [...new Set(cluster.features.map(([view]) => view))].slice(0, 2);
+  const best = (view) => cluster.features.filter((feature) => feature[0] === view).slice(0, 5);
+  const line = (label, names) => element("span", element("i", label, ": "), names.map((name, at) => [at > 0 && ", ", userText(name)]));
+  return element(
+    "span.glimpse",
+    views.map((view) => line(userText(model.data.views[view].name), best(view).map(([, name]) => name))),
+    views.length < 2 && line("core members", cluster.core.slice(0, 5).map((at) => model.vertex(at).id)),
+  );
+}
+
+export function clusterList(model) {
+  const { filled } = model;
+  const rows = (clusters) =>
+    clusters.map((cluster) => {
+      const row = clusterRow(model, cluster, cluster.size / filled[0].size, count(cluster.size));
+      if (filled.length <= MOST_WITH_DETAILS) row.append(glimpse(model, cluster));
+      return row;
+    });
+  const more = element("button.back", { onclick: () => more.replaceWith(...rows(filled.slice(FIRST_ROWS))) }, `Show all ${count(filled.length)}`);
+  return element("div.list", subheading("Clusters", "vertices"), rows(filled.slice(0, FIRST_ROWS)), filled.length > FIRST_ROWS && more);
+}

@@ -1,0 +1,36 @@
+import { bar, element, figures, note, swatch, userText } from "../dom.js";
+import { count, decimal, percent } from "../format.js";
+import { clusterName, clusterRow, featuresByView, subheading, vertexChips } from "./parts.js";
+
+export function clusterPanel(model, cluster) {
+  const { data } = model;
+  const features = cluster.features.map(([view, name, inside, outside]) => ({ view, name, inside, outside }));
+  const mostEdges = cluster.links[0]?.[1];
+  return element(
+    "article.cluster-panel",
+    element("h3", swatch(cluster.color), clusterName(cluster)),
+    figures([
+      ["vertices", count(cluster.size)],
+      ["conductance", decimal(cluster.conductance), "How much of its edge weight leaves it: 0 is sealed off, 1 has no edge inside."],
+      ["mean strength", decimal(cluster.strength), "How clearly its members belong, from 0 to 1."],
+      ["stability", decimal(cluster.stability), "How well the other runs found the same cluster, from 0 to 1."],
+    ]),
+    data.views.length > 0 && [
+      subheading("Distinctive features", "share of vertices that have it"),
+      features.length > 0 ? featuresByView(model, features, cluster.color) : note("No feature is clearly commoner here than elsewhere."),
+    ],
+    cluster.core.length > 0 && [subheading("Core members", "belong most clearly"), vertexChips(model, cluster.core)],
+    cluster.boundary.length > 0 && [subheading("Boundary members", "belong least clearly"), vertexChips(model, cluster.boundary)],
+    data.edgeCount > 0 && [
+      subheading("Neighbouring clusters", "edges"),
+      cluster.links.map(([other, edges]) => clusterRow(model, model.clusters[other], edges / mostEdges, count(edges))),
+      cluster.links.length === 0 && note("No edge leaves this cluster."),
+    ],
+    cluster.labels.length > 0 && [
+      subheading("True labels", "share of labelled members"),
+      cluster.labels.map(({ name, share }) =>
+        element("div.row", element("span.name", userText(name)), bar(share, cluster.color), element("span.figure", percent(share))),
+      ),
+    ],
+  );
+}

@@ -1,0 +1,92 @@
+import { element, note, userText, visible } from "../dom.js";
+import { count, counted, percent, vertices } from "../format.js";
+import { colorClusters } from "../map/colors.js";
+import { placeDiscs } from "../map/discs.js";
+import { GraphMap } from "../map/map.js";
+import { clusterList } from "./cluster-list.js";
+import { clusterPanel } from "./cluster-panel.js";
+import { evidenceCards } from "./evidence.js";
+import { Model } from "./model.js";
+import { searchResults } from "./search.js";
+import { truthCards } from "./truth.js";
+import { vertexPanel } from "./vertex-panel.js";
+
+function heading({ data, filled, clusters }) {
+  const features = data.views.reduce((total, view) => total + view.features, 0);
+  const facts = [
+    vertices(data.vertexCount),
+    counted(data.edgeCount, "edge"),
+    features > 0 ? `${counted(features, "feature")} in ${counted(data.views.length, "view")}` : "no features",
+    data.overlapping > 0 && `${percent(data.overlapping / data.vertexCount)} of vertices in several clusters`,
+    clusters.length > filled.length && `${count(clusters.length - filled.length)} of ${count(clusters.length)} clusters left empty`,
+  ];
+  const findings = data.tuning?.findings ?? [];
+  return element(
+    "header",
+    element("h1", counted(filled.length, "cluster"), data.source !== "" && [" in ", userText(data.source)]),
+    note(facts.filter(Boolean).join(" · ")),
+    findings.length > 0 && element("p.findings", findings.map((finding) => [userText(finding), " "])),
+  );
+}
+
+function sidePanel(model) {
+  const body = element("div.panel");
+  const list = clusterList(model);
+  const search = element("input", { type: "search", placeholder: "Search vertices, clusters and features", ariaLabel: "Search", spellcheck: false });
+  const back = element("button.back", { onclick: () => model.select({}) }, "← All clusters");
+  let listScroll = 0;
+  const show = (...content) => {
+    if (list.isConnected) listScroll = body.scrollTop;
+    body.replaceChildren(...content);
+    body.scrollTop = list.isConnected ? listScroll : 0;
+  };
+  const showSelection = () => {
+    const { cluster, vertex } = model.selection;
+    if (vertex) show(back, vertexPanel(model, vertex));
+    else if (cluster) show(back, clusterPanel(model, cluster));
+    else show(list);
+  };
+
+  search.oninput = () => (search.value.trim() ? show(searchResults(model, search.value.trim())) : showSelection());
+  search.onkeydown = (event) => event.key === "Enter" && search.value.trim() && body.querySelector("button")?.click();
+  addEventListener("keydown", (event) => event.key === "Escape" && model.select({}));
+  model.onSelect(() => {
+    search.value = "";
+    showSelection();
+  });
+  showSelection();
+  return element("aside", search, body);
+}
+
+function footer({ data }) {
+  const more = data.inputCount - data.inputs.length;
+  return element(
+    "footer",
+    note(
+      `gccfp ${data.version}, method ${data.method}, seed ${data.seed}, fitted in ${data.seconds.toFixed(data.seconds < 10 ? 2 : 0)} s.`,
+      data.inputs.length > 0 && [" Input: ", data.inputs.map((name, at) => [at > 0 && ", ", userText(name)]), more > 0 && ` and ${count(more)} more`, "."],
+    ),
+  );
+}
+
+export function showReport(data) {
+  const model = new Model(data);
+  placeDiscs(model);
+  colorClusters(model.filled);
+  document.title = `${counted(model.filled.length, "cluster")}${data.source && ` in ${visible(data.source)}`} · gccfp`;
+
+  const map = new GraphMap(model);
+  document.body.append(
+    heading(model),
+    element(
+      "main",
+      element("div.explorer", map.root, sidePanel(model)),
+      element("h2", "Whether to believe it"),
+      element("div.cards", evidenceCards(model)),
+      data.truth && [element("h2", "Against the true labels"), element("div.cards", truthCards(model))],
+    ),
+    footer(model),
+  );
+  map.start();
+  document.body.dataset.ready = "true";
+}

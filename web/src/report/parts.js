@@ -1,0 +1,52 @@
+// The pieces that the side panels share.
+import { bar, element, swatch, userText, visible } from "../dom.js";
+import { percent } from "../format.js";
+
+export const clusterName = (cluster) => [element("span.number", String(cluster.number)), userText(cluster.name)];
+
+/** A cluster to click, with a bar and a figure. */
+export const clusterRow = (model, cluster, share, figure) =>
+  element(
+    "button.row.cluster",
+    { title: visible(cluster.name), onclick: () => model.select({ cluster }) },
+    element("span.name", swatch(cluster.color), clusterName(cluster)),
+    bar(share, cluster.color),
+    element("span.figure", figure),
+  );
+
+export const vertexChips = (model, positions) =>
+  element(
+    "div.chips",
+    positions
+      .map((at) => model.vertex(at))
+      .map((vertex) =>
+        element(
+          "button.chip",
+          { title: `${visible(vertex.id)}\nCluster ${vertex.cluster.number}, strength ${vertex.strength}`, onclick: () => model.select({ vertex }) },
+          swatch(vertex.cluster.color),
+          userText(vertex.id),
+        ),
+      ),
+  );
+
+export const subheading = (title, hint) => element("h4", element("span", title), hint && element("small", hint));
+
+/** Features { view, name, inside, outside } under their views, the best view first, each with a pair of bars. */
+export function featuresByView(model, features, color) {
+  const views = [...new Set(features.map((feature) => feature.view))];
+  return views.map((view) => [
+    element("h5", userText(model.data.views[view].name), element("small", "inside"), element("small", "outside")),
+    features
+      .filter((feature) => feature.view === view)
+      .map(({ name, inside, outside }) =>
+        element(
+          "div.row.feature",
+          { title: visible(name) },
+          element("span.name", userText(name)),
+          element("span.bars", bar(inside, color), bar(outside, "#8b95a1")),
+          element("span.figure", percent(inside)),
+          element("span.figure.faint", percent(outside)),
+        ),
+      ),
+  ]);
+}

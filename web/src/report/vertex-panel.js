@@ -1,0 +1,58 @@
+import { element, figures, note, userText } from "../dom.js";
+import { count, counted, decimal, percent } from "../format.js";
+import { clusterRow, featuresByView, subheading, vertexChips } from "./parts.js";
+
+function featureReasons(model, { features, cluster }) {
+  const { featureNames, featureViews, vertexCount } = model.data;
+  const shares = features.map(([at, inside, outside]) => ({
+    view: featureViews[at],
+    name: featureNames[at],
+    inside: inside / cluster.size,
+    outside: outside / (vertexCount - cluster.size),
+  }));
+  return [
+    subheading("Its features that point here", "share of vertices that have it"),
+    shares.length > 0 ? featuresByView(model, shares, cluster.color) : note("It has no feature that is commoner in its cluster than outside."),
+  ];
+}
+
+function neighborReasons(model, { degree, counts, named }) {
+  const elsewhere = counts.reduce((left, [, neighbors]) => left - neighbors, degree);
+  return [
+    subheading("Where its neighbours are", "neighbours"),
+    degree === 0
+      ? note("It has no edges.")
+      : [
+          counts.map(([cluster, neighbors]) => clusterRow(model, model.clusters[cluster], neighbors / degree, count(neighbors))),
+          elsewhere > 0 && note(`${counted(elsewhere, "more is", "more are")} in other clusters.`),
+          subheading(named.length < degree ? `${named.length} of its ${count(degree)} neighbours` : "Its neighbours"),
+          vertexChips(model, named),
+        ],
+  ];
+}
+
+export function vertexPanel(model, vertex) {
+  const { data } = model;
+  const details = model.drawn.has(vertex.at)
+    ? [
+        subheading("Memberships", "weight"),
+        vertex.parts.map(([cluster, weight]) => clusterRow(model, model.clusters[cluster], weight, percent(weight))),
+        data.views.length > 0 && featureReasons(model, vertex),
+        data.edgeCount > 0 && neighborReasons(model, vertex),
+      ]
+    : [
+        subheading("Cluster", "strength"),
+        clusterRow(model, vertex.cluster, vertex.strength, decimal(vertex.strength)),
+        note("This vertex is not in the map's sample, so the page lacks its features and neighbours. Its other clusters are in memberships.tsv."),
+      ];
+  return element(
+    "article.vertex-panel",
+    element("h3", userText(vertex.id)),
+    figures([
+      ["cluster", String(vertex.cluster.number)],
+      ["strength", decimal(vertex.strength), "How clearly it belongs to its cluster, from 0 to 1."],
+      ["neighbours", vertex.degree == null ? null : count(vertex.degree)],
+    ]),
+    details,
+  );
+}
