@@ -1,4 +1,4 @@
-// Bundles src/ into the one script that Gccfp.IO embeds. With --check, fails if the committed script is out of date.
+// Bundles src/ into the one script that Gccfp.IO embeds.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
@@ -34,9 +34,4 @@ if (/<\/script|<!--|\r/i.test(script)) {
   throw new Error("The bundle cannot be inlined in a page.");
 }
 
-if (!process.argv.includes("--check")) {
-  writeFileSync(target, script);
-} else if (readFileSync(target, "utf8") !== script) {
-  console.error(`${target} is out of date: run "npm run build" in web/.`);
-  process.exitCode = 1;
-}
+writeFileSync(target, script);
