@@ -5,7 +5,7 @@ internal sealed record DataSet(string? Graph, List<FeatureRequest> Features, str
 {
     public static DataSet Find(string path, Draft draft)
     {
-        DataSet set = Directory.Exists(path) ? InFolder(path, draft) : AroundFile(path, draft.Options);
+        DataSet set = Directory.Exists(path) ? InFolder(path, draft) : AroundFile(path);
         List<FeatureRequest> features = draft.Options.Features.Count == 0 ? set.Features : [];
         foreach (FeatureFile file in draft.Options.Features)
         {
@@ -103,7 +103,7 @@ internal sealed record DataSet(string? Graph, List<FeatureRequest> Features, str
         return set.Graph is not null || set.Features.Count > 0 ? set : throw new InputException($"The folder {folder} holds no edges.tsv, features.tsv or other graph file.");
     }
 
-    private static DataSet AroundFile(string path, ReadOptions options)
+    private static DataSet AroundFile(string path)
     {
         Source.CheckExists(path);
         var named = FileRole.Of(path);
@@ -114,7 +114,7 @@ internal sealed record DataSet(string? Graph, List<FeatureRequest> Features, str
         List<FileRole> companions = family.FindAll(file => file.Role is Role.Features or Role.Truth && Belongs(file, named));
         if (named.Role != Role.Features || family.FindAll(file => file.Role == Role.Graph && Belongs(named, file)) is not [FileRole graph])
         {
-            return Assemble(named, named.Role == Role.Features || options.Preparation is not null ? [] : companions, layout: false);
+            return Assemble(named, named.Role is Role.Features or Role.Truth ? [] : companions, layout: false);
         }
 
         return Assemble(graph, [named with { Path = path }, .. companions], layout: false);
@@ -124,6 +124,7 @@ internal sealed record DataSet(string? Graph, List<FeatureRequest> Features, str
     private static bool Belongs(FileRole companion, FileRole graph) => (companion.Extension, graph.Extension) switch
     {
         (_, "graphml" or "gexf" or "gml" or "mat") => false,
+        (_, not ("npz" or "npy" or "csv")) when graph.Stem.Length == 0 && companion.Base != graph.Base => false,
         ("clu" or "vec", _) => graph.Extension is "net" or "paj",
         ("json", _) => companion.Base.Contains("feat", StringComparison.OrdinalIgnoreCase) || graph.Base.EndsWith("_edges", StringComparison.Ordinal),
         _ => true,
@@ -132,6 +133,8 @@ internal sealed record DataSet(string? Graph, List<FeatureRequest> Features, str
     private static DataSet Assemble(FileRole? graph, List<FileRole> companions, bool layout)
     {
         List<FileRole> tables = companions.FindAll(file => file.Role == Role.Features), truths = companions.FindAll(file => file.Role == Role.Truth);
+        FileRole[] alike = [.. tables.Where(file => !layout && file.Extension == graph?.Extension)];
+        tables.RemoveAll(file => alike.Any(other => other.Base == file.Base && other.Extension != file.Extension));
         List<FeatureRequest> features = [];
         foreach (FileRole file in tables)
         {

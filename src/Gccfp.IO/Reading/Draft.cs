@@ -20,6 +20,7 @@ internal sealed class Draft
         Builder = new GraphBuilder(options.Group);
         Vertices = new VertexRoster(this);
         Preparation = new Preparation(options.Preparation);
+        Preparation.MissingValues.AddRange(options.MissingValues);
     }
 
     public ReadOptions Options { get; }

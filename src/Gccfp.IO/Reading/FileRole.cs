@@ -49,7 +49,7 @@ internal sealed record FileRole(string Path, Role Role, string Stem, string Base
             "circles" or "clu" or "cmty" or "labels" or "node_labels" => Role.Truth,
             "json" => byWord is Role.Unknown or Role.Features ? Role.Features : Role.Other,
             "mtx" or "npz" or "npy" or "mat" or "xlsx" or "xls" => byWord == Role.Unknown ? Role.Graph : byWord,
-            "tsv" or "csv" or "txt" or "tab" or "parquet" or "dat" or "" => edges && (byWord is Role.Features or Role.Truth) ? Role.Other : byWord,
+            "tsv" or "csv" or "txt" or "tab" or "parquet" or "dat" or "" => (edges && (byWord is Role.Features or Role.Truth)) || name == "graph-label" ? Role.Other : byWord,
             _ => Role.Other,
         };
         var file = new FileRole(path, found, stem.ToString(), name, extension);

@@ -6,9 +6,10 @@ internal static class Limits
     public const int LineBytes = 64 << 20;
     public const int CellsInRow = 2_000_000;
     public const int Columns = 200_000;
+    public const int TokenBytes = 16 << 20;
     public const int Nesting = 200;
 
-    /// <summary>What is held in memory because it cannot be read twice or sought in: a pipe, or a gzipped binary file.</summary>
+    /// <summary>What is held in memory because it cannot be read twice or sought in: a pipe, JSON, or a gzipped binary file.</summary>
     public const int BufferedBytes = 256 << 20;
 
     public static void CheckTextExpansion(string file, long packed, long expanded) => CheckExpansion(file, expanded, (64L << 20) + (200 * packed));

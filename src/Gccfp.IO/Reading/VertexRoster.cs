@@ -17,7 +17,8 @@ internal sealed class VertexRoster(Draft draft)
     /// <summary>The vertices in the order of the graph file, if its format gives them one.</summary>
     public int[]? Order { get; set; }
 
-    public void CloseGraph() => InGraph = draft.Builder.Ids.Count;
+    /// <summary>Ends the graph's own part of the input. Only the first call that finds vertices counts.</summary>
+    public void CloseGraph() => InGraph = InGraph > 0 ? InGraph : draft.Builder.Ids.Count;
 
     public bool IsInGraph(string id) => (uint)draft.Builder.Ids.Find(Encoding.UTF8.GetBytes(id)) < (uint)InGraph;
 

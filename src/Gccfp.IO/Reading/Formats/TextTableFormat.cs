@@ -7,7 +7,7 @@ internal sealed class TextTableFormat : Format
 
     public override bool Recognizes(Source source) => true;
 
-    public override void ReadGraph(Source source, Draft draft) => EdgeTable.Read(Open(source, Role.Graph, draft), draft);
+    public override void ReadGraph(Source source, Draft draft) => GraphTable.Read(Open(source, Role.Graph, draft), source, draft);
 
     public override void ReadFeatures(Source source, FeatureRequest request, Draft draft) => FeatureTable.Read(Open(source, Role.Features, draft), request, draft);
 
@@ -21,6 +21,11 @@ internal sealed class TextTableFormat : Format
             (Role.Graph, "source\ttarget" or "source\ttarget\tweight")
             or (Role.Features, "vertex\tfeature" or "vertex\tfeature\tvalue")
             or (Role.Truth, "vertex\tlabel" or "vertex\tcluster\tstrength" or "vertex\tcluster\tweight");
+        if (role == Role.Graph && first.StartsWith("vertex\tfeature", StringComparison.Ordinal))
+        {
+            return Open(source, Role.Features, draft);
+        }
+
         return exact ? new Table(Grid.OfText(source, draft, '\t'), first.Split('\t'), 1, [], CommentRule.Spaced) { IsExact = true } : HeaderFinder.Find(Grid.OfText(source, draft), role, draft);
     }
 }

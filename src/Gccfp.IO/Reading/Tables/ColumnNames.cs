@@ -5,7 +5,7 @@ namespace Gccfp.IO.Reading;
 /// <summary>What the usual column names mean. All take keys made by <see cref="Spelling.Key"/>.</summary>
 internal static class ColumnNames
 {
-    private static readonly string[] IdNames = ["id", "vertex", "node", "nodeid", "vertexid", "newid", "name", "sharedname", "key", "gene", "protein", "symbol", "user", "identifier"];
+    private static readonly string[] IdNames = ["vertex", "id", "node", "nodeid", "vertexid", "newid", "name", "sharedname", "key", "gene", "protein", "symbol", "user", "identifier"];
 
     private static readonly string[] GroupNames =
         ["cluster", "label", "labels", "class", "community", "group", "truth", "module", "partition", "membership", "modularityclass", "clusterid", "communityid", "groupid", "mltarget", "pagetype", "mature", "target", "category"];

@@ -32,10 +32,11 @@ internal sealed class HeaderFinder
 
     private CommentRule Comments { get; }
 
-    public static Table Find(Grid grid, Role role, Draft draft)
+    /// <summary>A format that knows whether it has a header says so.</summary>
+    public static Table Find(Grid grid, Role role, Draft draft, bool? header = null)
     {
         var finder = new HeaderFinder(grid, role, draft);
-        return grid.Names is null ? finder.Locate(role == Role.Graph ? draft.Options.Header : draft.Options.FeaturesHeader)
+        return grid.Names is null ? finder.Locate((role == Role.Graph ? draft.Options.Header : draft.Options.FeaturesHeader) ?? header)
             : new Table(grid, grid.Names, 0, finder.rows.ConvertAll(row => row.Cells), CommentRule.None);
     }
 

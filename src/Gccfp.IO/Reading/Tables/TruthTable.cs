@@ -3,7 +3,8 @@ namespace Gccfp.IO.Reading;
 /// <summary>Reads groups from a table: a row for each vertex and group, a row for each group, or a label a line without ids.</summary>
 internal static class TruthTable
 {
-    public static void Read(Table table, Draft draft)
+    /// <summary>A format may know its column of ids, and its usual column of groups.</summary>
+    public static void Read(Table table, Draft draft, int id = -1, int usual = -1)
     {
         string? wanted = draft.Options.TruthColumn;
         int group = wanted is null ? -1 : ColumnNames.Find(table.Names, wanted);
@@ -16,11 +17,12 @@ internal static class TruthTable
             table.Require(wanted, "--truth-column");
         }
 
+        group = group < 0 ? usual : group;
         if (table.IsExact && group < 0)
         {
             ReadPairs(table, 0, 1, draft);
         }
-        else if (table.Width == 1)
+        else if (table.Width == 1 && id < 0)
         {
             ReadByPosition(table, draft);
         }
@@ -30,7 +32,7 @@ internal static class TruthTable
         }
         else
         {
-            int id = IdColumn.Find(table, draft, except: group);
+            id = id < 0 ? IdColumn.Find(table, draft, except: group) : id;
             ReadPairs(table, id, group >= 0 ? group : FindGroup(table, id), draft);
         }
     }
@@ -62,9 +64,9 @@ internal static class TruthTable
         bool Repeats(int column) => table.Sample.Count < 10 || table.Cells(column).Distinct().Count() < 0.9 * table.Cells(column).Count();
         int named = ColumnNames.Group([.. table.Keys.Select((key, column) => column != id && (key == "cluster" || Repeats(column)) ? key : "")]);
         return named >= 0 ? named
-            : others.Length == 1 || (!table.HasHeader && others.Length == 2) ? others[0]
-            : table.Width == 2 ? 1 - id
-            : throw new InputException($"{table.Name} has several columns that may hold the groups ({Phrase.Some(others.Select(column => table.Names[column]), 12)}); name one with --truth-column.");
+            : (others.Length == 1 && (table.Keys.ElementAtOrDefault(others[0]) is not ("label" or "name") || table.Grid.Names is null)) || (!table.HasHeader && others.Length == 2) ? others[0]
+            : table.Width == 2 && others.Length == 0 ? 1 - id
+            : throw new InputException($"{table.Name} has no column that clearly holds the groups ({Phrase.Some(others.Select(column => table.Names[column]), 12)}); name one with --truth-column.");
     }
 
     private static void ReadPairs(Table table, int id, int group, Draft draft)
@@ -86,21 +88,23 @@ internal static class TruthTable
         }
     }
 
-    private static void ReadByPosition(Table table, Draft draft)
+    /// <summary>Reads rows without ids: each has a label, or a 0 or 1 for every group.</summary>
+    public static void ReadByPosition(Table table, Draft draft)
     {
-        List<string> labels = [];
+        List<(int Row, string Label)> labels = [];
+        int count = 0;
         using (Rows rows = table.Open())
         {
-            while (rows.Next())
+            for (; rows.Next(); count++)
             {
                 table.CheckWidth(rows);
-                labels.Add(rows.Text(0));
+                labels.AddRange(table.Width == 1 ? [(count, rows.Text(0))] : rows.Texts().Index().Where(cell => cell.Item is "1" or "1.0").Select(cell => (count, Numbers.Spell(cell.Index))));
             }
         }
 
-        int[] vertices = draft.Vertices.ByPosition(table.Name, labels.Count);
+        int[] vertices = draft.Vertices.ByPosition(table.Name, count);
         draft.Truth.Begin(table.Name);
-        foreach ((int row, string label) in labels.Index().Where(label => !label.Item.Equals("nan", StringComparison.OrdinalIgnoreCase)))
+        foreach ((int row, string label) in labels.Where(label => !label.Label.Equals("nan", StringComparison.OrdinalIgnoreCase)))
         {
             draft.Truth.Add(draft.Builder.Ids.Names[vertices[row]], label);
         }

@@ -91,6 +91,7 @@ internal sealed class DelimitedRows : Rows
             if (after == bytes.Length || bytes[after] is (byte)'\n' or (byte)'\r')
             {
                 position = Math.Min(after + (bytes[after..] is [(byte)'\r', (byte)'\n', ..] ? 2 : 1), bytes.Length);
+                EndsWithLineEnd = after < bytes.Length;
                 return true;
             }
 

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Gccfp.IO.Reading;
 
-/// <summary>A cursor over the rows of any table. Cells are UTF-8 and last until the next row; blank rows are passed over.</summary>
+/// <summary>A cursor over the rows of any table. Cells are UTF-8 and last until the next row; blank rows and code fences are passed over.</summary>
 internal abstract class Rows(string file) : IDisposable
 {
     private Cell[] cells = new Cell[16];
@@ -19,6 +19,9 @@ internal abstract class Rows(string file) : IDisposable
 
     /// <summary>Whether the row opens with an unquoted '#' or '%'.</summary>
     public bool IsMarked { get; protected set; }
+
+    /// <summary>Whether the last row read was followed by a line end.</summary>
+    public bool EndsWithLineEnd { get; protected set; } = true;
 
     public CommentRule Comments { get; set; }
 
@@ -52,7 +55,7 @@ internal abstract class Rows(string file) : IDisposable
             {
                 SkippedComments++;
             }
-            else if (Count > 0)
+            else if (Count > 1 || (Count == 1 && !this[0].StartsWith("```"u8)))
             {
                 return true;
             }

@@ -58,15 +58,15 @@ internal sealed class Source
 
     public Stream OpenBytes() => gzipped ? new GunzipStream(OpenRaw(), Path, draft.Cancellation) : OpenRaw();
 
-    public Stream OpenSeekable()
-    {
-        if (!gzipped)
-        {
-            return OpenRaw();
-        }
+    public Stream OpenSeekable() => gzipped ? Buffer(OpenBytes()) : OpenRaw();
 
-        using Stream bytes = OpenBytes();
-        return Buffer(bytes);
+    public ArraySegment<byte> ReadText() => Buffer(OpenText()).TryGetBuffer(out ArraySegment<byte> text) ? text : default;
+
+    /// <summary>The file beside this one that has the given name, gzipped or not.</summary>
+    public Source? Sibling(string name)
+    {
+        string path = System.IO.Path.Combine(System.IO.Path.GetDirectoryName(Path) ?? "", name);
+        return File.Exists(path) ? draft.Open(path) : File.Exists(path + ".gz") ? draft.Open(path + ".gz") : null;
     }
 
     public Stream OpenText() => Decoding.ToUtf8(OpenBytes(), this, draft.Options.Encoding, draft.Warn, draft.Cancellation);
@@ -93,6 +93,7 @@ internal sealed class Source
 
     private MemoryStream Buffer(Stream stream)
     {
+        using Stream owned = stream;
         var memory = new MemoryStream();
         byte[] block = new byte[1 << 16];
         for (int count; (count = stream.Read(block)) > 0; memory.Write(block, 0, count))
@@ -100,7 +101,7 @@ internal sealed class Source
             draft.Cancellation.ThrowIfCancellationRequested();
             if (memory.Length + count > Limits.BufferedBytes)
             {
-                throw new InputException($"{Path} is past the limit of {Limits.BufferedBytes >> 20} MB for a pipe or a gzipped binary file; save it as a plain file.");
+                throw new InputException($"{Path} is past the limit of {Limits.BufferedBytes >> 20} MB for a pipe, JSON or a gzipped binary file; save it as a plain table.");
             }
         }
 

@@ -1,0 +1,22 @@
+namespace Gccfp.IO.Reading;
+
+/// <summary>What a format knows about its vertex table beyond the cells.</summary>
+internal sealed record TableHints
+{
+    public static TableHints None { get; } = new();
+
+    /// <summary>The column that the format defines as labels, or -1. It is never a feature.</summary>
+    public int LabelColumn { get; init; } = -1;
+
+    /// <summary>Whether that column holds classes; a number to predict is no truth to score against.</summary>
+    public bool LabelsAreClasses { get; init; } = true;
+
+    /// <summary>The format's own spellings of a missing value.</summary>
+    public string[] Missing { get; init; } = [];
+
+    /// <summary>Whether whole numbers are codes of categories.</summary>
+    public bool Coded { get; init; }
+
+    /// <summary>The vertex of each row, in a table without ids.</summary>
+    public int[]? RowVertices { get; init; }
+}

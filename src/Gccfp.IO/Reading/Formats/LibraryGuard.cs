@@ -1,0 +1,53 @@
+using System.Runtime.CompilerServices;
+
+namespace Gccfp.IO.Reading;
+
+/// <summary>
+/// The file as another project's parser sees it. Such parsers trust their input: a damaged file can send them round in circles
+/// or down without end. They must read to do either, so each read checks the stack, the work done, and cancellation.
+/// </summary>
+internal sealed class LibraryGuard(Stream file, string name, CancellationToken cancellation) : ForwardStream(file)
+{
+    private long reads;
+
+    public override bool CanSeek => true;
+
+    public override long Length { get; } = file.Length;
+
+    public override long Position { get => Inner.Position; set => Inner.Position = value; }
+
+    public static void Run(Source source, string format, CancellationToken cancellation, Action<Stream> parse)
+    {
+        using var stream = new LibraryGuard(source.OpenSeekable(), source.Path, cancellation);
+        Call(source, format, cancellation, () => parse(stream));
+    }
+
+    /// <summary>Whatever a parser throws is a fault of the file.</summary>
+    public static void Call(Source source, string format, CancellationToken cancellation, Action parse)
+    {
+        try
+        {
+            parse();
+        }
+        catch (Exception error) when (error is not (InputException or OperationCanceledException))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            throw new InputException($"{source.Path} is damaged, cut short, or a kind of {format} file that cannot be read: {Phrase.Of(error)}.", error);
+        }
+    }
+
+    public override int Read(Span<byte> buffer)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        int count = Inner.Read(buffer);
+        reads += 1 + (count / 64);
+        return reads <= 1_000_000 + (2 * Length) ? count : throw new InputException($"{name} is damaged: its parts refer to each other without end.");
+    }
+
+    public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) => new(Read(buffer.Span));
+
+    public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) => Task.FromResult(Read(buffer, offset, count));
+
+    public override long Seek(long offset, SeekOrigin origin) => Inner.Seek(offset, origin);
+}

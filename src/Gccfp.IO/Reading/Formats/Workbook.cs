@@ -1,0 +1,90 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using ExcelDataReader;
+
+namespace Gccfp.IO.Reading;
+
+internal sealed record Sheet(string Name, Grid Grid)
+{
+    public string Key => Spelling.Key(Name);
+}
+
+/// <summary>Loads the visible sheets of a workbook as text, after checking it against the limits.</summary>
+internal static class Workbook
+{
+    public static List<Sheet> Read(Source source, Draft draft)
+    {
+        if (source.Head[0] == 'P')
+        {
+            CheckPackage(source, draft.Cancellation);
+        }
+
+        // The library asks for Windows-1252 before it looks at any file.
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        List<Sheet> sheets = [];
+        LibraryGuard.Run(source, "Excel", draft.Cancellation, stream =>
+        {
+            using IExcelDataReader reader = ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true });
+            double work = 0;
+            do
+            {
+                bool asked = draft.Options.FeaturesFrom.Append(draft.Options.EdgesFrom).Contains(reader.Name, StringComparer.OrdinalIgnoreCase);
+                List<string?[]> rows = [];
+                while ((asked || reader.VisibleState is null or "visible") && reader.Read())
+                {
+                    draft.Cancellation.ThrowIfCancellationRequested();
+                    rows.Add(ReadRow(reader));
+
+                    // One cell in a far corner makes the library hand over billions of empty ones, and one shared text can fill them all.
+                    Limits.CheckValues(source.Path, source.Length, work += 1 + (reader.FieldCount / 8.0) + rows[^1].Sum(cell => 1 + ((cell?.Length ?? 0) / 8)));
+                }
+
+                if (rows.Exists(row => row.Length > 0))
+                {
+                    sheets.Add(new Sheet(reader.Name ?? "", Grid.OfRows($"{source.Path} (sheet {Phrase.Quote(reader.Name ?? "")})", null, rows, draft)));
+                }
+            }
+            while (reader.NextResult());
+        });
+        return sheets;
+    }
+
+    private static string?[] ReadRow(IExcelDataReader reader)
+    {
+        int width = reader.FieldCount;
+        while (width > 0 && reader.IsDBNull(width - 1))
+        {
+            width--;
+        }
+
+        return [.. Enumerable.Range(0, width).Select(column => reader.GetValue(column) switch
+        {
+            null => null,
+            string text => text.Trim(' '),
+            double number => double.IsInteger(number) && Math.Abs(number) < 1e21 ? number.ToString("F0", CultureInfo.InvariantCulture) : Numbers.Spell(number),
+            DateTime moment => Dates.Spell(moment),
+            object other => Convert.ToString(other, CultureInfo.InvariantCulture),
+        })];
+    }
+
+    /// <summary>The library sets no limits of its own, so every part of the zip goes through ours first.</summary>
+    private static void CheckPackage(Source source, CancellationToken cancellation)
+    {
+        using Stream stream = source.OpenSeekable();
+        using var zip = new ZipArchive(stream);
+        Limits.CheckTextExpansion(source.Path, stream.Length, (long)Math.Min(zip.Entries.Sum(entry => Math.Abs((double)entry.Length)), long.MaxValue / 2));
+        foreach (ZipArchiveEntry entry in zip.Entries.Where(entry => FileRole.SplitName(entry.Name).Extension is "xml" or "rels" && entry.Length > 0))
+        {
+            using var xml = new XmlCursor(new CheckedEntryStream(entry), source.Path);
+            while (xml.Next())
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if (xml.Name == "sst" && Numbers.TryParse(xml["uniqueCount"] ?? "", false, out double texts))
+                {
+                    Limits.CheckClaim(source.Path, source.Length, texts, "texts");
+                }
+            }
+        }
+    }
+}
