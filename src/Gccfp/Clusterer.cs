@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Gccfp.Algebra;
+using Gccfp.Explaining;
 using Gccfp.Factorization;
 using Gccfp.Methods;
 using Gccfp.Parallelism;
@@ -58,6 +59,7 @@ public static class Clusterer
         var model = new ClusterModel(graph.Ids, [.. graph.Views.Select(view => (view.Name, view.Names))], factors, best.Parameters.ToArrays());
         return new Clustering(graph, options, model, labels, strengths, memberships)
         {
+            Clusters = ClusterDescriber.Describe(graph, labels, k, factors.U, team),
             Objective = [.. best.History.Select(value => value.Total)],
             Penalty = [.. best.History.Select(value => value.Penalty)],
             Runs = runs,
