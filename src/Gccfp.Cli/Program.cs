@@ -46,6 +46,7 @@ internal static class Program
         [
             ClusterCommand.Create(session),
             ScoreCommand.Create(session),
+            SweepCommand.Create(session),
             GenerateCommand.Create(session),
         ]);
 

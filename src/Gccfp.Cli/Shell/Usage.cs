@@ -47,7 +47,12 @@ internal static class Usage
 
         if (parsed.Errors is [ParseError error, ..])
         {
-            throw new UsageException(error.SymbolResult is ArgumentResult { Parent: CommandResult, Tokens: [] } missing ? $"{missing.Argument.Name} is missing." : error.Message);
+            throw new UsageException(error.SymbolResult switch
+            {
+                ArgumentResult { Parent: CommandResult, Tokens: [] } missing => $"{missing.Argument.Name} is missing.",
+                OptionResult { IdentifierToken: null, Option: { Required: true } missing } => $"{missing.Aliases.FirstOrDefault(missing.Name)} {missing.HelpName} is missing.",
+                _ => error.Message,
+            });
         }
     }
 

@@ -39,6 +39,8 @@ internal static class Fingerprint
     public static string Of(Grouping grouping) =>
         $"{Total(grouping.Memberships.Select(pair => XxHash3.HashToUInt64(Encoding.UTF8.GetBytes($"{pair.Vertex.Length} {pair.Vertex}{pair.Group}")))):x16}";
 
+    public static string Of(string text) => $"{XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(text)):x16}";
+
     private static ulong Total(IEnumerable<ulong> hashes) => hashes.Aggregate(0UL, (sum, hash) => unchecked(sum + hash));
 
     private static void Append(XxHash3 hash, NameTable names)

@@ -35,16 +35,18 @@ internal static class RunRecord
         };
     }
 
+    public static JsonObject Graph(AttributedGraph graph, IReadOnlyList<string>? files) => new()
+    {
+        ["files"] = Texts(files ?? []),
+        ["vertices"] = graph.Vertices.Count,
+        ["edges"] = graph.EdgeCount,
+        ["weighted"] = graph.IsWeighted,
+        ["views"] = Json.Array(graph.Views, view => new JsonObject { ["name"] = view.Name, ["features"] = view.Features.Count, ["entries"] = view.EntryCount }),
+    };
+
     public static JsonObject Inputs(AttributedGraph graph, GraphInput? input)
     {
-        var inputs = new JsonObject
-        {
-            ["files"] = Texts(input?.Files ?? []),
-            ["vertices"] = graph.Vertices.Count,
-            ["edges"] = graph.EdgeCount,
-            ["weighted"] = graph.IsWeighted,
-            ["views"] = Json.Array(graph.Views, view => new JsonObject { ["name"] = view.Name, ["features"] = view.Features.Count, ["entries"] = view.EntryCount }),
-        };
+        JsonObject inputs = Graph(graph, input?.Files);
         if (input is not null)
         {
             inputs["format"] = input.Format;
