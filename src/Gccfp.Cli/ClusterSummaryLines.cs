@@ -8,6 +8,8 @@ internal static class ClusterSummaryLines
 {
     private const int MostClusters = 12, MostViews = 8, MostItems = 12;
 
+    private static readonly string[] ScoresOverRuns = ["NMI", "AMI", "ARI", "accuracy"];
+
     public static void Print(Terminal terminal, ClusterResult result)
     {
         Clustering clustering = result.Clustering;
@@ -27,7 +29,7 @@ internal static class ClusterSummaryLines
         if (clustering.Runs.Count > 1)
         {
             terminal.Line($"Kept the run with seed {clustering.Runs[clustering.KeptRun].Seed} of {clustering.Runs.Count} runs, whose agreement with it (ARI) averages {result.Stability:0.000}.");
-            string[] spreads = [.. from name in new[] { "NMI", "AMI", "ARI", "accuracy" }
+            string[] spreads = [.. from name in ScoresOverRuns
                                    let spread = result.ScoresOverRuns.GetValueOrDefault(name.ToLowerInvariant())
                                    where spread is not null
                                    select $"{name} {spread.Mean:0.000} ± {spread.Deviation:0.000}"];

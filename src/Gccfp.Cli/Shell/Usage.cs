@@ -33,16 +33,16 @@ internal static class Usage
             return;
         }
 
+        if (parsed.CommandResult.Command.Subcommands is { Count: > 0 } commands && parsed.UnmatchedTokens is [[not '-', ..] first, ..])
+        {
+            throw new UsageException($"There is no command '{first}'; the commands are {string.Join(", ", commands.Select(command => command.Name))}.");
+        }
+
         // The parser would take a misspelt option for a path, and then complain of the real path.
         IEnumerable<Token> paths = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens);
         if (paths.Select(token => token.Value).Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', _, ..] && !Path.Exists(word)) is { } unknown)
         {
             throw new UsageException($"There is no option '{unknown}'.");
-        }
-
-        if (parsed.CommandResult.Command.Subcommands is { Count: > 0 } commands && parsed.UnmatchedTokens is [string first, ..])
-        {
-            throw new UsageException($"There is no command '{first}'; the commands are {string.Join(", ", commands.Select(command => command.Name))}.");
         }
 
         if (parsed.Errors is [ParseError error, ..])

@@ -16,6 +16,7 @@ public sealed class ClusterResult
         ArgumentNullException.ThrowIfNull(clustering);
         (Clustering, Input) = (clustering, input);
         truth ??= input?.Truth;
+        Report = report ? Report.Gather(clustering, truth, input?.Files, cancellation) : null;
         GraphScores = Scorer.OnGraph(clustering);
         Stability = clustering.Runs.Count > 1
             ? clustering.Runs.Where((_, run) => run != clustering.KeptRun).Average(run => Scorer.Agreement(run.Labels, clustering.Labels))
@@ -52,6 +53,8 @@ public sealed class ClusterResult
     public double? Stability { get; }
 
     internal GraphInput? Input { get; }
+
+    internal Report? Report { get; }
 
     internal IReadOnlyList<TruthScores> RunScores { get; } = [];
 

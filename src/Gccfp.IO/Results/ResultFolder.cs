@@ -36,6 +36,7 @@ public static class ResultFolder
             ResultTables.WriteAssignment(staged, clustering, cancellation);
             ResultTables.WriteClusters(staged, clustering.Clusters, cancellation);
             ModelFile.Write(new SavedModel(clustering.Model, result.Input?.Preparation), Path.Combine(staged, ModelFile.FileName), cancellation);
+            result.Report?.Write(Path.Combine(staged, "report.html"));
         }, cancellation);
     }
 
