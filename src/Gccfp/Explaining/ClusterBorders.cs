@@ -30,7 +30,13 @@ internal sealed record ClusterBorders(ClusterCuts Cuts, ClusterLink[][] Neighbor
 
         graph.Group.Sum(volumes);
         graph.Group.Sum(cuts);
-        return new ClusterBorders(new ClusterCuts(volumes, cuts, volumes.Sum()), neighbors);
+        double total = 0;
+        foreach (double volume in volumes)
+        {
+            total += volume;
+        }
+
+        return new ClusterBorders(new ClusterCuts(volumes, cuts, total), neighbors);
     }
 
     private static (double Volume, double Cut) CountEdges(SparseMatrix edges, int[] labels, Cover members, int cluster, Span<double> counts)

@@ -5,7 +5,8 @@ namespace Gccfp.Explaining;
 /// <summary>Gives every cluster a short name of its own: its best features, or failing those its best-connected member.</summary>
 internal static class ClusterNames
 {
-    private const int MostFeatures = 3;
+    private const int UsualFeatures = 3;
+    private const int MostFeatures = 4;
     private const int LongestPart = 40;
     private const int LongestName = 48;
 
@@ -21,8 +22,12 @@ internal static class ClusterNames
         HashSet<string> used = new(StringComparer.Ordinal);
         for (int cluster = 0; cluster < names.Length; cluster++)
         {
-            string name = sizes[cluster] == 0 ? $"empty cluster {cluster}" : FromFeatures(features[cluster]);
-            if (name.Length == 0)
+            string name = sizes[cluster] == 0 ? $"empty cluster {cluster}" : FromFeatures(features[cluster], UsualFeatures, LeastShareOfBest);
+            if (used.Contains(name))
+            {
+                name = FromFeatures(features[cluster], MostFeatures, leastShareOfBest: 0);
+            }
+            else if (name.Length == 0)
             {
                 hubs ??= Hubs(graph, labels, sizes.Length);
                 name = "around " + Shorten(graph.Ids[hubs[cluster]]);
@@ -39,17 +44,17 @@ internal static class ClusterNames
         return names;
     }
 
-    private static string FromFeatures(DistinctiveFeature[] features)
+    private static string FromFeatures(DistinctiveFeature[] features, int most, double leastShareOfBest)
     {
         string name = "";
-        for (int at = 0; at < Math.Min(MostFeatures, features.Length); at++)
+        for (int at = 0; at < Math.Min(most, features.Length); at++)
         {
             // A bare number means nothing without its view.
             DistinctiveFeature feature = features[at];
             bool needsView = !feature.Feature.Any(char.IsLetter) && (at == 0 || feature.View != features[at - 1].View);
             string part = Shorten(needsView ? $"{feature.View} {feature.Feature}" : feature.Feature);
             string longer = at == 0 ? part : $"{name}, {part}";
-            if (feature.Weight < Math.Max(LeastWeight, LeastShareOfBest * features[0].Weight) || (at > 0 && longer.Length > LongestName))
+            if (feature.Weight < Math.Max(LeastWeight, leastShareOfBest * features[0].Weight) || (at > 0 && longer.Length > LongestName))
             {
                 break;
             }
@@ -63,8 +68,8 @@ internal static class ClusterNames
     /// <summary>One line, cut between whole characters.</summary>
     private static string Shorten(string text)
     {
-        var line = new StringInfo(string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character)));
-        return line.LengthInTextElements > LongestPart ? line.SubstringByTextElements(0, LongestPart - 1) + "…" : line.String;
+        var line = new StringInfo(text.ReplaceLineEndings(" ").Replace('\t', ' '));
+        return text.Length > LongestPart && line.LengthInTextElements > LongestPart ? line.SubstringByTextElements(0, LongestPart - 1) + "…" : line.String;
     }
 
     private static int[] Hubs(AttributedGraph graph, int[] labels, int k)

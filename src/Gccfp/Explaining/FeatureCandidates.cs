@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Gccfp.Algebra;
 using Gccfp.Parallelism;
 
@@ -19,23 +18,7 @@ internal static class FeatureCandidates
     public static int[][] Nominate(AttributedGraph graph, DenseMatrix u, int[] sizes, Team team)
     {
         int k = sizes.Length, features = graph.Features.ColumnCount;
-        float[] scales = new float[k], mix = new float[k], overall = new float[features];
-        for (int feature = 0; feature < features; feature++)
-        {
-            TensorPrimitives.Add(scales, u.Row(feature), scales);
-        }
-
-        for (int cluster = 0; cluster < k; cluster++)
-        {
-            scales[cluster] = scales[cluster] > 0 ? 1 / scales[cluster] : 0;
-            mix[cluster] = scales[cluster] * sizes[cluster] / graph.VertexCount;
-        }
-
-        for (int feature = 0; feature < features; feature++)
-        {
-            overall[feature] = TensorPrimitives.Dot(u.Row(feature), mix);
-        }
-
+        float[] scales = ColumnScales(u, features, k), overall = OverallShares(u, features, scales, sizes, graph.VertexCount);
         int[][] candidates = new int[k][];
         Array.Fill(candidates, []);
         team.Run((k + ClustersPerTask - 1) / ClustersPerTask, (task, _) =>
@@ -61,6 +44,45 @@ internal static class FeatureCandidates
             }
         });
         return candidates;
+    }
+
+    private static float[] ColumnScales(DenseMatrix u, int features, int k)
+    {
+        float[] scales = new float[k];
+        for (int feature = 0; feature < features; feature++)
+        {
+            ReadOnlySpan<float> row = u.Row(feature);
+            for (int cluster = 0; cluster < scales.Length; cluster++)
+            {
+                scales[cluster] += row[cluster];
+            }
+        }
+
+        for (int cluster = 0; cluster < k; cluster++)
+        {
+            scales[cluster] = scales[cluster] > 0 ? 1 / scales[cluster] : 0;
+        }
+
+        return scales;
+    }
+
+    /// <summary>Each feature's scaled contribution, averaged over the vertices.</summary>
+    private static float[] OverallShares(DenseMatrix u, int features, float[] scales, int[] sizes, int vertices)
+    {
+        float[] overall = new float[features];
+        for (int feature = 0; feature < features; feature++)
+        {
+            ReadOnlySpan<float> row = u.Row(feature);
+            float total = 0;
+            for (int cluster = 0; cluster < scales.Length; cluster++)
+            {
+                total += row[cluster] * scales[cluster] * sizes[cluster];
+            }
+
+            overall[feature] = total / vertices;
+        }
+
+        return overall;
     }
 
     private static void Offer(Leaders[] leaders, int feature, ReadOnlySpan<float> contributions, ReadOnlySpan<float> scales, double overall)

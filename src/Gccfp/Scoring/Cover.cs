@@ -15,7 +15,16 @@ internal sealed class Cover
     public ReadOnlySpan<int> this[int row] => items.AsSpan(starts[row], starts[row + 1] - starts[row]);
 
     /// <summary>One group for each vertex.</summary>
-    public static Cover FromLabels(int[] labels, int groups) => new([.. Enumerable.Range(0, labels.Length + 1)], labels, groups);
+    public static Cover FromLabels(int[] labels, int groups)
+    {
+        int[] starts = new int[labels.Length + 1];
+        for (int row = 0; row < starts.Length; row++)
+        {
+            starts[row] = row;
+        }
+
+        return new Cover(starts, labels, groups);
+    }
 
     /// <summary>A counting sort of distinct pairs, which are read twice and keep their order within a row.</summary>
     public static Cover FromPairs(int rows, int columns, IEnumerable<(int Row, int Column)> pairs)
@@ -26,12 +35,7 @@ internal sealed class Cover
             starts[row + 1]++;
         }
 
-        for (int row = 0; row < rows; row++)
-        {
-            starts[row + 1] += starts[row];
-        }
-
-        int[] items = new int[starts[rows]], next = [.. starts];
+        int[] next = SumUp(starts), items = new int[starts[rows]];
         foreach ((int row, int column) in pairs)
         {
             items[next[row]++] = column;
@@ -41,7 +45,25 @@ internal sealed class Cover
     }
 
     /// <summary>The members of each group among a range of vertices, counted from the range's first.</summary>
-    public Cover Transpose(int firstRow, int rows) => FromPairs(Columns, rows, Flipped(firstRow, rows));
+    public Cover Transpose(int firstRow, int rows)
+    {
+        int[] groupStarts = new int[Columns + 1];
+        for (int at = starts[firstRow]; at < starts[firstRow + rows]; at++)
+        {
+            groupStarts[items[at] + 1]++;
+        }
+
+        int[] next = SumUp(groupStarts), members = new int[groupStarts[Columns]];
+        for (int row = 0; row < rows; row++)
+        {
+            foreach (int group in this[firstRow + row])
+            {
+                members[next[group]++] = row;
+            }
+        }
+
+        return new Cover(groupStarts, members, rows);
+    }
 
     public Cover Transpose() => Transpose(0, Rows);
 
@@ -59,14 +81,14 @@ internal sealed class Cover
         return sizes;
     }
 
-    private IEnumerable<(int, int)> Flipped(int firstRow, int rows)
+    /// <summary>Turns each row's length, stored one place late, into its start. Returns a copy to advance while filling.</summary>
+    private static int[] SumUp(int[] starts)
     {
-        for (int row = 0; row < rows; row++)
+        for (int row = 1; row < starts.Length; row++)
         {
-            for (int at = starts[firstRow + row]; at < starts[firstRow + row + 1]; at++)
-            {
-                yield return (items[at], row);
-            }
+            starts[row] += starts[row - 1];
         }
+
+        return (int[])starts.Clone();
     }
 }

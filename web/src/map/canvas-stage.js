@@ -4,7 +4,7 @@ import { projection } from "./projection.js";
 
 const PADDING = 24;
 
-/** What WebGlStage does, on a plain canvas, for browsers without WebGL. */
+/** What WebGlStage does, on a plain canvas, for browsers without fast WebGL. */
 export class CanvasStage {
   #painter = new Painter();
   #zoom = zoom().scaleExtent([0.5, 50]);

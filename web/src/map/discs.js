@@ -1,6 +1,6 @@
 // The map "by cluster": a disc for each cluster, near the clusters that it is linked to, with its members in rings.
 // Unlike a layout of the edges, it keeps clusters apart when the edges disagree with them or do not exist.
-import { forceCollide, forceLink, forceSimulation, forceX, forceY, mean, packSiblings, sum } from "d3";
+import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY, mean, packSiblings, sum } from "d3";
 
 // Beyond this many discs a simulation takes seconds, and plain packing has to do.
 const MOST_SIMULATED = 600;
@@ -14,7 +14,6 @@ export function placeDiscs(model) {
   const discs = packSiblings(radii.map((radius) => ({ radius, r: radius + gap })));
   model.filled.forEach((cluster, at) => (cluster.disc = discs[at]));
   if (discs.length <= MOST_SIMULATED) pullLinkedTogether(model, discs);
-  layAlongWidth(discs);
   for (const cluster of model.filled) seatMembers(model, cluster);
 }
 
@@ -23,14 +22,17 @@ function pullLinkedTogether(model, discs) {
     const total = sum(cluster.links, ([, edges]) => edges);
     return cluster.links.map(([other, edges]) => ({ source: cluster.disc, target: model.clusters[other].disc, share: edges / total }));
   });
-  const linkForce = forceLink(links).distance((link) => link.source.r + link.target.r).strength((link) => 0.5 * link.share);
-  const simulation = forceSimulation(discs).stop().force("links", linkForce).force("x", forceX().strength(0.015)).force("y", forceY().strength(0.04));
+  const linkForce = forceLink(links).distance((link) => link.source.r + link.target.r).strength((link) => 0.6 * link.share);
+  const simulation = forceSimulation(discs).stop().force("links", linkForce);
+  const squeeze = (across, down) => simulation.force("x", forceX().strength(across)).force("y", forceY().strength(down));
 
-  // Soft discs can slip past each other to their neighbours; then they harden, and the last pushes end all overlap.
-  const collide = forceCollide((disc) => disc.r);
-  simulation.alphaDecay(0.01).force("collide", collide.strength(0.12)).tick(100);
-  collide.strength(1).iterations(2);
-  simulation.alphaDecay(0.03).tick(100).alpha(0).tick(40);
+  // First the discs pass through each other to find their neighbours.
+  squeeze(0.02, 0.02).force("apart", forceManyBody().strength((disc) => -0.15 * disc.r ** 2).theta(1.2)).tick(120);
+  layAlongWidth(discs);
+
+  // Then they are pressed into the screen's shape, and the last pushes end all overlap.
+  squeeze(0.03, 0.16).force("apart", forceCollide((disc) => disc.r).iterations(2));
+  simulation.alpha(0.7).alphaDecay(0.04).tick(90).alpha(0).tick(40);
 }
 
 /** Turns the whole so that its long axis lies across the screen. */

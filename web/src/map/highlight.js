@@ -6,7 +6,7 @@ function paintLinks(painter, links, color, opacity) {
   for (const { clusters: [{ disc: a }, { disc: b }], share } of links) {
     const distance = Math.hypot(b.x - a.x, b.y - a.y);
     const rim = (from, to) => ({ x: from.x + ((to.x - from.x) * from.radius) / distance, y: from.y + ((to.y - from.y) * from.radius) / distance });
-    const widest = Math.min(14, 0.5 * Math.min(a.radius, b.radius) * painter.view.scale);
+    const widest = Math.min(12, 0.5 * Math.min(a.radius, b.radius) * painter.view.scale);
     painter.line(rim(a, b), rim(b, a), color, opacity, Math.max(0.7, share * widest));
   }
 }
@@ -21,10 +21,10 @@ export function paintGround(painter, scene) {
 }
 
 function paintCluster(painter, scene, cluster) {
-  const lines = scene.lines.filter((line) => line.source.vertex.cluster === cluster || line.target.vertex.cluster === cluster);
+  const lines = scene.edges.filter((line) => line.source.vertex.cluster === cluster || line.target.vertex.cluster === cluster);
   const opacity = Math.min(0.5, 8 / Math.sqrt(lines.length));
   for (const line of lines) painter.line(line.source, line.target, cluster.color, opacity, 0.7);
-  paintLinks(painter, scene.links.filter((link) => link.clusters.includes(cluster)), cluster.color, 0.7);
+  if (lines.length === 0) paintLinks(painter, scene.links.filter((link) => link.clusters.includes(cluster)), cluster.color, 0.7);
   if (scene.discs.length > 0) {
     painter.fill(cluster.disc, "#fff", 0.6);
     painter.outline(cluster.disc, cluster.color, 1, 2);
@@ -34,7 +34,7 @@ function paintCluster(painter, scene, cluster) {
 
 function paintVertex(painter, scene, model, vertex) {
   const dot = scene.dots.get(vertex);
-  const drawn = scene.lines.flatMap(({ source, target }) => (source === dot ? target : target === dot ? source : []));
+  const drawn = scene.edges.flatMap(({ source, target }) => (source === dot ? target : target === dot ? source : []));
   const neighbors = new Set([...drawn, ...vertex.named.flatMap((at) => scene.dots.get(model.drawn.get(at)) ?? [])]);
   for (const neighbor of neighbors) painter.line(dot, neighbor, neighbor.color, 0.8, 1.2);
   for (const shown of [...neighbors, dot]) painter.fill(shown, shown.color);

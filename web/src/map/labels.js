@@ -1,8 +1,8 @@
 import { element, userText, visible } from "../dom.js";
 
 const ALWAYS_NAMED = 12;
-const LEAST_RADIUS_FOR_NAME = 38;
-const LEAST_RADIUS_FOR_NUMBER = 9;
+const LEAST_RADIUS_FOR_NAME = 34;
+const LEAST_RADIUS_FOR_NUMBER = 12;
 const [CHARACTER_WIDTH, LINE_HEIGHT, MOST_LINES] = [7, 16, 3];
 
 const collide = (a, b) => Math.abs(a.x - b.x) < (a.width + b.width) / 2 && Math.abs(a.y - b.y) < (a.height + b.height) / 2;
@@ -15,23 +15,30 @@ export function clusterLabels(model, scene, view) {
   const places = [...scene.places].sort((a, b) => (b.cluster === selected) - (a.cluster === selected));
   return places.flatMap((place) => {
     const { cluster } = place;
-    const { x, y } = view.toScreen(place);
+    const middle = view.toScreen(place);
     const radius = place.radius * view.scale;
-    if (!view.holds({ x, y })) return [];
+    if (!view.holds(middle)) return [];
 
+    // Among many clusters a name keeps within its disc, cut short if need be.
+    const prominent = cluster === selected || places.length <= ALWAYS_NAMED;
     const length = 14 + CHARACTER_WIDTH * (cluster.name.length + String(cluster.number).length + 1);
-    const width = Math.min(length, Math.max(104, Math.min(170, 1.6 * radius)));
-    const height = 6 + LINE_HEIGHT * Math.min(MOST_LINES, Math.ceil(length / width));
-    const deserves = cluster === selected || places.length <= ALWAYS_NAMED || radius >= LEAST_RADIUS_FOR_NAME;
-    const named = deserves && claim({ x, y, width, height });
+    const width = Math.min(length, 170, prominent ? Math.max(110, 1.6 * radius) : 2 * radius - 10);
+    const lines = Math.min(prominent ? MOST_LINES : radius > 55 ? 2 : 1, Math.ceil((1.1 * length) / width));
+    const height = 6 + LINE_HEIGHT * lines;
+
+    // The selected cluster's name steps aside, to uncover its core.
+    const x = middle.x;
+    const y = cluster === selected ? Math.max(height / 2, middle.y - radius - height / 2 - 2) : middle.y;
+    const named = (prominent || radius >= LEAST_RADIUS_FOR_NAME) && claim({ x, y, width, height });
     if (!named && !(radius >= LEAST_RADIUS_FOR_NUMBER && claim({ x, y, width: 24, height: 16 }))) return [];
 
     const style = { left: `${x}px`, top: `${y}px`, maxWidth: `${width + 10}px`, borderColor: cluster.color };
     const label = element(
       named ? "button.label" : "button.label.bare",
       { style, title: visible(cluster.name), tabIndex: -1, onclick: () => model.select({ cluster }) },
-      element("span", element("span.number", String(cluster.number)), named && userText(cluster.name)),
+      element("span", { style: { webkitLineClamp: lines } }, element("span.number", String(cluster.number)), named && userText(cluster.name)),
     );
+    label.classList.toggle("small", named && !prominent);
     label.classList.toggle("faded", selected != null && cluster !== selected);
     return label;
   });

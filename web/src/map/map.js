@@ -59,8 +59,8 @@ export class GraphMap {
 
   #show(byCluster) {
     this.#layouts.forEach((button, at) => (button.ariaPressed = String(byCluster === (at === 0))));
-    this.#caption.textContent = this.#describe(byCluster);
     this.#scene = buildScene(this.#model, byCluster);
+    this.#caption.textContent = this.#describe(byCluster);
     this.#view = null;
     this.#stage.show(this.#scene);
   }
@@ -77,8 +77,8 @@ export class GraphMap {
     return [
       byCluster ? "Each disc is a cluster, with its clearest members in the middle." : "Placed by the edges alone: colours separate only where the edges agree with the clusters.",
       isSample && `Dots are a sample of ${count(drawn.size)} of the ${vertices(data.vertexCount)}: core, boundary and random members.`,
-      isSample && data.edgeCount > 0 && "Lines join clusters with many edges between them.",
-      !isSample && edges.length < data.edgeCount && `A random ${count(edges.length)} of the ${count(data.edgeCount)} edges are drawn.`,
+      this.#scene.links.length > 0 && "Lines join the most linked clusters.",
+      !byCluster && edges.length < data.edgeCount && `A random ${count(edges.length)} of the ${count(data.edgeCount)} edges are drawn.`,
     ].filter(Boolean).join(" ");
   }
 

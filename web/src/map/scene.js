@@ -3,12 +3,15 @@ import { extent, max, median, quadtree } from "d3";
 
 const BETWEEN_CLUSTERS = "#7d8896";
 
+// More edges than this only fog the discs that they cross.
+const MOST_EDGES_AMONG_DISCS = 6000;
+
 function bounds(circles) {
   const along = (axis) => extent(circles.flatMap((circle) => [circle[axis] - circle.radius, circle[axis] + circle.radius]));
   return { x: along("x"), y: along("y") };
 }
 
-/** The strongest links of the cluster graph, from rim to rim. They stand in for the edges when the vertices are a sample. */
+/** The strongest links of the cluster graph. They stand in for edges that are not drawn. */
 function clusterLinks(model) {
   const links = new Map();
   for (const cluster of model.filled) {
@@ -17,22 +20,24 @@ function clusterLinks(model) {
     }
   }
   const most = max(links.values(), (link) => link.edges);
-  return [...links.values()].map((link) => ({ ...link, share: link.edges / most }));
+  return [...links.values()].map((link) => ({ ...link, share: Math.sqrt(link.edges / most) }));
 }
 
 export function buildScene(model, byCluster) {
   const mostNeighbors = max(model.drawn.values(), (vertex) => vertex.degree) || 1;
+  const smallest = model.drawn.size > 1000 ? 0.6 : 0.45;
   const dots = new Map();
   for (const vertex of model.drawn.values()) {
-    const radius = 0.55 + 0.3 * Math.sqrt(vertex.degree / mostNeighbors);
+    const radius = smallest + (0.85 - smallest) * Math.sqrt(vertex.degree / mostNeighbors);
     dots.set(vertex, { ...(byCluster ? vertex.seat : vertex.spot), vertex, radius, color: vertex.cluster.color });
   }
 
-  const lines = model.edges.map(([source, target]) => ({
+  const edges = model.edges.map(([source, target]) => ({
     source: dots.get(source),
     target: dots.get(target),
     color: source.cluster === target.cluster ? source.cluster.color : BETWEEN_CLUSTERS,
   }));
+  const summarised = byCluster && (model.isSample || edges.length > MOST_EDGES_AMONG_DISCS);
   const middle = (cluster, axis) => median(cluster.members, (vertex) => vertex.spot[axis]);
   const places = model.filled.map((cluster) =>
     byCluster ? { ...cluster.disc, cluster } : { x: middle(cluster, "x"), y: middle(cluster, "y"), radius: cluster.disc.radius, cluster },
@@ -41,10 +46,11 @@ export function buildScene(model, byCluster) {
   const finder = quadtree([...dots.values()], (dot) => dot.x, (dot) => dot.y);
   return {
     dots,
-    lines,
-    lineOpacity: Math.max(0.035, Math.min(0.4, (byCluster ? 7 : 12) / Math.sqrt(lines.length))),
+    edges,
+    lines: summarised ? [] : edges,
+    lineOpacity: Math.max(0.035, Math.min(0.4, (byCluster ? 9 : 14) / Math.sqrt(edges.length))),
     discs,
-    links: model.isSample ? clusterLinks(model) : [],
+    links: summarised ? clusterLinks(model) : [],
     places,
     bounds: bounds([...discs, ...dots.values()]),
     dotAt: ({ x, y }, reach) => finder.find(x, y, reach),

@@ -1,12 +1,20 @@
 import Graph from "graphology";
 import Sigma from "sigma";
 
-/** Draws a scene's dots and lines with sigma.js, and pans and zooms. The constructor throws without WebGL. */
+/** WebGL that is emulated in software, as on remote desktops, takes seconds to start and is slower than a plain canvas. */
+function hasFastWebGl() {
+  const gl = document.createElement("canvas").getContext("webgl2", { failIfMajorPerformanceCaveat: true });
+  if (!gl) return false;
+  const renderer = gl.getParameter(gl.getExtension("WEBGL_debug_renderer_info")?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER);
+  return !/swiftshader|llvmpipe|software/i.test(renderer);
+}
+
+/** Draws a scene's dots and lines with sigma.js, and pans and zooms. The constructor throws without fast WebGL. */
 export class WebGlStage {
   #sigma;
 
   constructor(container, { onView, onClick, onHover }) {
-    if (!document.createElement("canvas").getContext("webgl2")) throw new Error("No WebGL.");
+    if (!hasFastWebGl()) throw new Error("No WebGL.");
     const attribute = (name) => ({ attribute: name });
     const sigma = new Sigma(new Graph(), container, {
       styles: {
