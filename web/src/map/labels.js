@@ -36,7 +36,7 @@ export function clusterLabels(model, scene, view) {
     const label = element(
       named ? "button.label" : "button.label.bare",
       { style, title: visible(cluster.name), tabIndex: -1, onclick: () => model.select({ cluster }) },
-      element("span", { style: { webkitLineClamp: lines } }, element("span.number", String(cluster.number)), named && userText(cluster.name)),
+      element("span", { style: { webkitLineClamp: prominent ? MOST_LINES : lines } }, (prominent || !named) && element("span.number", String(cluster.number)), named && userText(cluster.name)),
     );
     label.classList.toggle("small", named && !prominent);
     label.classList.toggle("faded", selected != null && cluster !== selected);

@@ -15,7 +15,7 @@ function bounds(circles) {
 function clusterLinks(model) {
   const links = new Map();
   for (const cluster of model.filled) {
-    for (const [number, edges] of cluster.links.slice(0, model.filled.length > 12 ? 3 : 8)) {
+    for (const [number, edges] of cluster.links.slice(0, model.filled.length > 12 ? 2 : 8)) {
       links.set([cluster.number, number].sort().join(), { clusters: [cluster, model.clusters[number]], edges });
     }
   }
@@ -48,7 +48,7 @@ export function buildScene(model, byCluster) {
     dots,
     edges,
     lines: summarised ? [] : edges,
-    lineOpacity: Math.max(0.035, Math.min(0.4, (byCluster ? 9 : 14) / Math.sqrt(edges.length))),
+    lineOpacity: Math.max(0.035, Math.min(0.4, (byCluster ? 7 : 14) / Math.sqrt(edges.length))),
     discs,
     links: summarised ? clusterLinks(model) : [],
     places,

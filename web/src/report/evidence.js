@@ -129,7 +129,7 @@ function convergence({ data }) {
 
 function stability({ data }) {
   const others = data.runs.filter((_, run) => run !== data.keptRun);
-  if (others.length === 0) return card("Stability", "There was one run. With --runs 5, this shows whether other random starts find the same clusters.");
+  if (others.length === 0) return null;
   return card(
     "Stability",
     `How far the other runs agree with the kept one (seed ${data.runs[data.keptRun].seed}): 1 is the same clusters, 0 is chance.`,

@@ -83,6 +83,7 @@ export function showReport(data) {
       element("div.explorer", map.root, sidePanel(model)),
       element("h2", "Whether to believe it"),
       element("div.cards", evidenceCards(model)),
+      data.runs.length < 2 && note("This was a single run. Add --runs 5 to see whether other random starts find the same clusters."),
       data.truth && [element("h2", "Against the true labels"), element("div.cards", truthCards(model))],
     ),
     footer(model),
