@@ -7,24 +7,50 @@ namespace Gccfp.Cli;
 /// <summary>The options of every command that reads a graph.</summary>
 internal sealed class InputOptions
 {
-    private readonly Option<string[]> features = new("--features") { Description = "A file of vertex features; repeat it for each view.", HelpName = "[VIEW=]FILE" };
-    private readonly Option<string?> truth = new("--truth") { Description = "True groups to score against. They never reach the fit.", HelpName = "FILE" };
-    private readonly Option<string?> truthColumn = new("--truth-column") { Description = "The column that holds the true groups. It is left out of the features.", HelpName = "NAME" };
+    private static readonly (string, bool)[] YesNo = [("yes", true), ("no", false)];
+
+    private readonly Option<string[]> features = Texts("--features", "[VIEW=]FILE", "A file of vertex features; repeat it for each view.");
+    private readonly Option<string?> truth = Text("--truth", "FILE", "True groups to score against. They never reach the fit.");
+    private readonly Option<string?> truthColumn = Text("--truth-column", "NAME", "The column that holds the true groups. It is left out of the features.");
     private readonly Option<int?> threads = Flags.Number("--threads", "The number of threads, which never changes the result. Default: all cores.", 1, 1024);
+    private readonly Option<bool?> header = Choice("--header", "Whether INPUT's table has a header.", YesNo);
+    private readonly Option<bool?> featuresHeader = Choice("--features-header", "Whether feature and truth tables have a header.", YesNo);
+    private readonly Option<char?> separator = Choice("--separator", "What is between the cells of text tables.", ("tab", '\t'), ("comma", ','), ("semicolon", ';'), ("space", ' '), ("bar", '|'));
+    private readonly Option<bool> ignoreQuotes = Flags.Switch("--ignore-quotes", "Read quotation marks as ordinary characters.");
+    private readonly Option<string?> encoding = Text("--encoding", "NAME", "The encoding of text without a byte-order mark, such as windows-1251.");
+    private readonly Option<bool?> decimalComma = Choice("--decimal", "The decimal mark, where 1,234 could be either.", ("point", false), ("comma", true));
+    private readonly Option<bool?> dayFirst = Choice("--date-order", "How to read 01/02/2024.", ("dmy", true), ("mdy", false));
+    private readonly Option<string[]> missing = Texts("--missing", "TEXT", "Another spelling of a missing value, such as NaN; repeatable.");
+    private readonly Option<string?> sourceColumn = Text("--source-column", "NAME", "The column of an edge's first end.");
+    private readonly Option<string?> targetColumn = Text("--target-column", "NAME", "The column of an edge's other end.");
+    private readonly Option<string?> weightColumn = Text("--weight-column", "NAME", "The column or attribute of edge weights.");
+    private readonly Option<bool> ignoreWeights = Flags.Switch("--ignore-weights", "Count every edge as 1.");
+    private readonly Option<string?> edgesFrom = Text("--edges-from", "NAME", "The sheet, array or network that holds the edges.");
+    private readonly Option<string[]> featuresFrom = Texts("--features-from", "NAME", "A sheet or array that holds features; repeatable.");
+    private readonly Option<string?> idColumn = Text("--id-column", "NAME", "The column or attribute of vertex ids.");
+    private readonly Option<FeaturesForm?> form = Choice("--features-form", "A row for each vertex and feature, for each vertex, or the same without ids.", Named<FeaturesForm>());
+    private readonly Option<KeepVertices?> keep = Choice("--keep-vertices", "Whether ids with features but no edge are vertices.", Named<KeepVertices>());
+    private readonly Option<string[]> columns = Texts("--column", "NAME", "Use only the columns so named; repeatable.");
+    private readonly Option<string[]> dropped = Texts("--drop-column", "NAME", "Leave a column out; repeatable.");
+    private readonly Option<string[]> types = Texts("--column-type", "NAME=TYPE", $"Read a column as {string.Join(", ", Named<ColumnType>().Select(type => type.Name))}; repeatable.");
+    private readonly Option<string[]> views = Texts("--column-view", "NAME=VIEW", "Put a column in a view; repeatable.");
+    private readonly Option<int?> bins = Flags.Number("--bins", "The number of bins for numbers and dates. Default: 2 to 8, by the number of rows.", 2, 1000);
 
     /// <summary>The INPUT argument, which each command adds in its own place.</summary>
     public static Argument<string> Argument() => Flags.Path("INPUT", "A data folder, a graph file, or an edge list.");
 
-    public void AddTo(Command command) => command.AddAll(features, truth, truthColumn, threads);
+    /// <summary>An option that takes one of a few words; null when it is not given.</summary>
+    public static Option<T?> Choice<T>(string name, string description, params (string Name, T Value)[] choices)
+        where T : struct => new(name)
+        {
+            Description = description,
+            HelpName = string.Join('|', choices.Select(choice => choice.Name)),
+            Arity = ArgumentArity.ExactlyOne,
+            CustomParser = result => Flags.Parse(result, string.Join(" or ", choices.Select(choice => choice.Name)), text => Pick(choices, text)),
+        };
 
-    public ReadOptions Options(ParseResult parsed, Session session) => new()
-    {
-        Features = [.. (parsed.GetValue(features) ?? []).Select(FeatureFileOf)],
-        TruthFile = parsed.GetValue(truth),
-        TruthColumn = parsed.GetValue(truthColumn),
-        Threads = parsed.GetValue(threads),
-        Group = session.Group,
-    };
+    public static (string Name, T Value)[] Named<T>()
+        where T : struct, Enum => [.. Enum.GetValues<T>().Select(value => (value.ToString().ToLowerInvariant(), value))];
 
     /// <summary>Reads a graph, and prints what reading warns of.</summary>
     public static GraphInput Read(string path, ReadOptions options, Session session)
@@ -36,6 +62,63 @@ internal sealed class InputOptions
         }
 
         return input;
+    }
+
+    public void AddTo(Command command) => command.AddAll(
+        threads, features, truth, truthColumn, header, featuresHeader, separator, ignoreQuotes, encoding, decimalComma, dayFirst, missing, sourceColumn, targetColumn,
+        weightColumn, ignoreWeights, edgesFrom, featuresFrom, idColumn, form, keep, columns, dropped, types, views, bins);
+
+    public ReadOptions Options(ParseResult parsed, Session session) => new()
+    {
+        Features = [.. (parsed.GetValue(features) ?? []).Select(FeatureFileOf)],
+        TruthFile = parsed.GetValue(truth),
+        TruthColumn = parsed.GetValue(truthColumn),
+        Header = parsed.GetValue(header),
+        FeaturesHeader = parsed.GetValue(featuresHeader),
+        Separator = parsed.GetValue(separator),
+        IgnoreQuotes = parsed.GetValue(ignoreQuotes),
+        Encoding = parsed.GetValue(encoding),
+        DecimalComma = parsed.GetValue(decimalComma),
+        DayFirst = parsed.GetValue(dayFirst),
+        MissingValues = parsed.GetValue(missing) ?? [],
+        SourceColumn = parsed.GetValue(sourceColumn),
+        TargetColumn = parsed.GetValue(targetColumn),
+        WeightColumn = parsed.GetValue(weightColumn),
+        IgnoreWeights = parsed.GetValue(ignoreWeights),
+        EdgesFrom = parsed.GetValue(edgesFrom),
+        FeaturesFrom = parsed.GetValue(featuresFrom) ?? [],
+        IdColumn = parsed.GetValue(idColumn),
+        FeaturesForm = parsed.GetValue(form) ?? FeaturesForm.Auto,
+        KeepVertices = parsed.GetValue(keep) ?? KeepVertices.Auto,
+        Columns = parsed.GetValue(columns) ?? [],
+        DropColumns = parsed.GetValue(dropped) ?? [],
+        ColumnTypes = ByColumn(parsed, types, type => Pick(Named<ColumnType>(), type)
+            ?? throw new UsageException($"There is no column type '{type}'; the types are {string.Join(", ", Named<ColumnType>().Select(known => known.Name))}.")),
+        ColumnViews = ByColumn(parsed, views, view => view),
+        Bins = parsed.GetValue(bins),
+        Threads = parsed.GetValue(threads),
+        Group = session.Group,
+    };
+
+    private static Option<string?> Text(string name, string valueName, string description) => new(name) { Description = description, HelpName = valueName };
+
+    private static Option<string[]> Texts(string name, string valueName, string description) => new(name) { Description = description, HelpName = valueName };
+
+    /// <summary>A choice goes by its name, or by its value: "true" for yes, and ";" for semicolon.</summary>
+    private static T? Pick<T>((string Name, T Value)[] choices, string text)
+        where T : struct => choices.Where(choice => text.Equals(choice.Name, StringComparison.OrdinalIgnoreCase) || text.Equals(choice.Value.ToString(), StringComparison.OrdinalIgnoreCase))
+        .Select(choice => (T?)choice.Value).FirstOrDefault();
+
+    private static Dictionary<string, T> ByColumn<T>(ParseResult parsed, Option<string[]> option, Func<string, T> parse)
+    {
+        Dictionary<string, T> settings = [];
+        foreach (string text in parsed.GetValue(option) ?? [])
+        {
+            int equals = text.LastIndexOf('=');
+            settings[equals > 0 && equals < text.Length - 1 ? text[..equals] : throw new UsageException($"{option.Name} needs {option.HelpName}, not '{text}'.")] = parse(text[(equals + 1)..]);
+        }
+
+        return settings;
     }
 
     private static FeatureFile FeatureFileOf(string text) =>

@@ -45,8 +45,11 @@ internal static class Program
         "gccfp cluster my-graph -o out",
         [
             ClusterCommand.Create(session),
+            InspectCommand.Create(session),
             ScoreCommand.Create(session),
             SweepCommand.Create(session),
+            ExportCommand.Create(session),
+            ConvertCommand.Create(session),
             GenerateCommand.Create(session),
         ]);
 

@@ -40,6 +40,18 @@ public static class GraphWriter
         }, cancellation);
     }
 
+    /// <summary>Writes what was read, with its truth, and never over the files that it was read from.</summary>
+    /// <param name="input">The graph as read.</param>
+    /// <param name="folder">A new or empty folder, or one that this class wrote earlier.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InputException">The folder holds the input or other files.</exception>
+    public static void Convert(GraphInput input, string folder, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        input.RefuseToReplace(folder);
+        WriteFolder(input.Graph, input.Truth, folder, cancellation);
+    }
+
     internal static void RequireWhole(AttributedGraph graph)
     {
         if (graph.Group.Size > 1)

@@ -37,6 +37,8 @@ internal sealed class Draft
 
     public List<InputColumn> Columns { get; } = [];
 
+    public List<VertexColumns> VertexTables { get; } = [];
+
     /// <summary>The column names in the options that some table had.</summary>
     public HashSet<string> FoundColumns { get; } = [];
 
@@ -55,10 +57,10 @@ internal sealed class Draft
 
     public void Note(string message) => Record(notes, message);
 
-    /// <summary>Adds an edge whose weight a file gives, unless weights are ignored.</summary>
-    public void AddEdge(int source, int target, double weight, string file, long line = 0)
+    /// <summary>Adds an edge with the weight that a file gives, if it gives one and weights are not ignored.</summary>
+    public void AddEdge(int source, int target, double? given, string file, long line = 0)
     {
-        if (Options.IgnoreWeights)
+        if (Options.IgnoreWeights || given is not { } weight)
         {
             Builder.AddEdge(source, target);
         }
@@ -100,6 +102,7 @@ internal sealed class Draft
             Warnings = warnings,
             Notes = notes,
             Columns = Columns,
+            VertexTables = VertexTables,
             Counts = counts,
             Preparation = Preparation.ToJson(),
         };

@@ -31,6 +31,18 @@ public sealed class GraphInput
 
     /// <summary>The column types, bins and views that reading chose, as versioned JSON for <see cref="ReadOptions.Preparation"/>.</summary>
     public string Preparation { get; internal init; } = "";
+
+    internal IReadOnlyList<Reading.VertexColumns> VertexTables { get; init; } = [];
+
+    /// <summary>Refuses an output that is, or holds, one of the files that were read.</summary>
+    internal void RefuseToReplace(string output)
+    {
+        string target = Results.FileSystem.RealPath(output);
+        if (Files.FirstOrDefault(file => Results.FileSystem.RealPath(file) is var real && (real == target || Path.GetDirectoryName(real) == target)) is { } lost)
+        {
+            throw new InputException($"Writing {output} would replace the input {lost}; choose another name.");
+        }
+    }
 }
 
 /// <summary>How many of the input's records were merged or dropped.</summary>

@@ -28,7 +28,7 @@ public static class GraphReader
         foreach (FeatureRequest request in set.Features)
         {
             string name = ReadFile(request.Path, draft, (reader, source) => reader.ReadFeatures(source, request, draft));
-            format = format.Length == 0 ? name : format;
+            format = format is "" or TextTableFormat.Title ? name : format;
         }
 
         if (set.Truth is not null && (draft.Options.TruthFile is not null || !draft.Truth.IsFromNamedColumn))

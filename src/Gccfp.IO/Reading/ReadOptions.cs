@@ -105,7 +105,8 @@ public enum FeaturesForm
     Auto,
 
     /// <summary>A row for each vertex and feature, with an optional value.</summary>
-    Pairs,
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1720", Justification = "Long and wide are what data analysts call these forms.")]
+    Long,
 
     /// <summary>A row for each vertex, with its id and a column for each attribute.</summary>
     Wide,

@@ -78,7 +78,7 @@ internal abstract class ArrayFormat : Format
         draft.Vertices.Order = featureRows > 0 ? vertices : null;
         for (int at = 0; at < cells.Length; at += list.Columns)
         {
-            draft.AddEdge(vertices[(int)cells[at] - first], vertices[(int)cells[at + 1] - first], list.Columns == 3 ? cells[at + 2] : 1, name);
+            draft.AddEdge(vertices[(int)cells[at] - first], vertices[(int)cells[at + 1] - first], list.Columns == 3 ? cells[at + 2] : null, name);
         }
     }
 

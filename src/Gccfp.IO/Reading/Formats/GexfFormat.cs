@@ -12,7 +12,7 @@ internal sealed class GexfFormat : NetworkFormat
         var network = new Network(source);
         Dictionary<string, string> nodeTitles = [], edgeTitles = [];
         (bool OnEdges, string Title) declaring = (false, "");
-        double usualWeight = 1;
+        double? usualWeight = null;
         bool weighted = false, labelTaken = false;
 
         // The node or edge that each open element lies in.

@@ -12,7 +12,7 @@ internal sealed class GraphMLFormat : NetworkFormat
         var network = new Network(source);
         Dictionary<string, string> nodeKeys = [], edgeKeys = [];
         (string Name, string Domain) key = ("", "");
-        double usualWeight = 1;
+        double? usualWeight = null;
         int graphs = 0;
 
         // What each open element is: data belongs to the element just above it.

@@ -12,7 +12,7 @@ internal sealed class Network(Source source)
     private readonly List<string> columns = [];
     private readonly List<string?> defaults = [];
 
-    public List<(int Source, int Target, double Weight, long Line)> Edges { get; } = [];
+    public List<(int Source, int Target, double? Weight, long Line)> Edges { get; } = [];
 
     public int Count => ids.Count;
 

@@ -8,11 +8,13 @@ internal abstract class NetworkFormat : Format
         Network network = Parse(source, draft);
         IReadOnlyList<string> names = NameVertices(network, source, draft);
         int[] vertices = draft.Vertices.Order = [.. names.Select(draft.Builder.Vertex)];
-        foreach ((int from, int to, double weight, long line) in network.Edges)
+        foreach ((int from, int to, double? weight, long line) in network.Edges)
         {
             draft.AddEdge(vertices[from], vertices[to], weight, source.Path, line);
         }
 
+        network.Edges.Clear();
+        network.Edges.TrimExcess();
         if (network.Undeclared.Any())
         {
             draft.Warn($"{source.Path}: edges mention vertices that are not declared ({Phrase.Some(network.Undeclared)}); they were added.");
@@ -43,8 +45,8 @@ internal abstract class NetworkFormat : Format
     protected static bool IsWeight(string name, Draft draft) =>
         draft.Options.WeightColumn is { } wanted ? Spelling.Key(name) == Spelling.Key(wanted) : Spelling.Key(name) is "weight" or "edgeweight";
 
-    protected static double ParseWeight(string text, Source source, long line, Draft draft) =>
-        draft.Options.IgnoreWeights || string.IsNullOrWhiteSpace(text) ? 1
+    protected static double? ParseWeight(string text, Source source, long line, Draft draft) =>
+        draft.Options.IgnoreWeights || string.IsNullOrWhiteSpace(text) ? null
         : Numbers.TryParse(text, false, out double weight) || Numbers.TryParse(text, true, out weight) ? weight
         : throw Phrase.At(source.Path, line, $"the weight {Phrase.Quote(text)} is not a number; correct it, or pass --ignore-weights");
 

@@ -106,10 +106,10 @@ internal sealed class PajekFile(Source source, Draft draft)
                 ReadVertex(rows, Vertex(rows, 0));
                 break;
             case "arcs" or "edges":
-                Network.Edges.Add((Vertex(rows, first), Vertex(rows, first + 1), Numbers.TryParse(rows[first + 2], false, out double weight) || Numbers.TryParse(rows[first + 2], true, out weight) ? weight : 1, rows.Line));
+                Network.Edges.Add((Vertex(rows, first), Vertex(rows, first + 1), Numbers.TryParse(rows[first + 2], false, out double weight) || Numbers.TryParse(rows[first + 2], true, out weight) ? weight : null, rows.Line));
                 break;
             case "arcslist" or "edgeslist":
-                Network.Edges.AddRange(Enumerable.Range(first + 1, Math.Max(0, rows.Count - first - 1)).Select(column => (Vertex(rows, first), Vertex(rows, column), 1.0, rows.Line)));
+                Network.Edges.AddRange(Enumerable.Range(first + 1, Math.Max(0, rows.Count - first - 1)).Select(column => (Vertex(rows, first), Vertex(rows, column), (double?)null, rows.Line)));
                 break;
             case "matrix":
                 for (int column = 0, width = Math.Max(1, Network.Count - firstMode); column < rows.Count; column++, matrixCell++)

@@ -3,7 +3,9 @@ namespace Gccfp.IO.Reading;
 /// <summary>Any delimited text: the folder layout, edge lists, Gephi's CSV pair, SNAP, STRING and BioGRID.</summary>
 internal sealed class TextTableFormat : Format
 {
-    public override string Name => "text table";
+    public const string Title = "text table";
+
+    public override string Name => Title;
 
     public override bool Recognizes(Source source) => true;
 
@@ -17,7 +19,7 @@ internal sealed class TextTableFormat : Format
     {
         // The folder layout's own headers leave nothing to guess.
         string head = source.HeadText, first = head[..Math.Max(0, head.AsSpan().IndexOfAny('\n', '\r'))];
-        bool exact = draft.Options is { Separator: null, Header: not false, FeaturesHeader: not false, FeaturesForm: FeaturesForm.Auto or FeaturesForm.Pairs } && (role, first) is
+        bool exact = draft.Options is { Separator: null, Header: not false, FeaturesHeader: not false, FeaturesForm: FeaturesForm.Auto or FeaturesForm.Long } && (role, first) is
             (Role.Graph, "source\ttarget" or "source\ttarget\tweight")
             or (Role.Features, "vertex\tfeature" or "vertex\tfeature\tvalue")
             or (Role.Truth, "vertex\tlabel" or "vertex\tcluster\tstrength" or "vertex\tcluster\tweight");

@@ -67,11 +67,11 @@ internal static class EdgeTable
     }
 
     /// <summary>The weight in networkx's "a b {'weight': 2}".</summary>
-    private static double WeightInDictionary(Rows rows, Draft draft)
+    private static double? WeightInDictionary(Rows rows, Draft draft)
     {
         string[] words = string.Join(' ', rows.Texts().Skip(2)).Split(['{', '}', ':', ',', ' ', '(', ')'], StringSplitOptions.RemoveEmptyEntries);
         int key = Array.IndexOf(words, $"'{draft.Options.WeightColumn ?? "weight"}'");
-        return key < 0 || draft.Options.IgnoreWeights ? 1
+        return key < 0 || draft.Options.IgnoreWeights ? null
             : Numbers.TryParse(words.Skip(key + 1).FirstOrDefault(word => !word.StartsWith("np.", StringComparison.Ordinal)) ?? "", false, out double weight) ? weight
             : throw rows.Problem("the weight is not a number; correct it, or pass --ignore-weights");
     }

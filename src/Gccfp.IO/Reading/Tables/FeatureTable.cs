@@ -28,11 +28,11 @@ internal static class FeatureTable
         int named = ColumnNames.Feature(table.Keys);
         if (form == FeaturesForm.Auto && earlierId is null && ((named >= 0 && named != id && HasPairHeader(table, rest, named)) || HasPairRows(table, id, rest)))
         {
-            form = FeaturesForm.Pairs;
+            form = FeaturesForm.Long;
             draft.Note($"{table.Name} was read as rows of vertex and feature; if it has a row for each vertex, pass --features-form wide.");
         }
 
-        if (form != FeaturesForm.Pairs)
+        if (form != FeaturesForm.Long)
         {
             WideTable.Read(table, id, request, Hints(table), draft);
             return;

@@ -35,7 +35,7 @@ internal sealed class OddRows(Table table, Draft draft)
         }
 
         Tell(skipped, "with no id, a total or a repeated header skipped");
-        Tell(repeated, $"with an earlier row's id, such as {Phrase.Quote(repeated.Id ?? "")}, added to that vertex; if rows are vertex, feature and value, pass --features-form pairs");
+        Tell(repeated, $"with an earlier row's id, such as {Phrase.Quote(repeated.Id ?? "")}, added to that vertex; if rows are vertex, feature and value, pass --features-form long");
         Tell(cut, "with fewer cells than the header read as missing the rest");
         if (rows.SkippedComments > 0)
         {

@@ -34,6 +34,7 @@ internal sealed class WideTable
 
         var wide = new WideTable(table, id, request, hints, draft);
         wide.FindVertices();
+        draft.VertexTables.Add(new VertexColumns(table, id, visit => wide.ForEachKeptRow((vertex, rows) => visit(draft.Builder.Ids.Names[vertex], rows))));
         wide.Encode(draft.Preparation.Recall(request, table.Names) is { } earlier ? wide.Replay(earlier) : wide.Plan());
     }
 
@@ -143,8 +144,9 @@ internal sealed class WideTable
 
         draft.Columns.AddRange(plans.Select(plan => new InputColumn(table.Name, plan.Name, plan.Type, plan.Type is null ? null : plan.View, plan.Detail)));
         ColumnPlan[] used = Array.FindAll(plans, plan => plan.Type is not null), unused = [.. plans.Where((plan, column) => plan.Type is null && column != id && column != choices.Truth)];
-        Action<string> tell = used.Length == 0 && !request.ListsVertices ? draft.Warn : draft.Note;
-        tell($"{table.Name}: " + (used.Length == 0 ? "no column gives features" : $"features come from {Phrase.Count(used.Length, "column")} ({Phrase.Some(used.Select(plan => plan.Name), 8)})")
-            + (unused.Length == 0 ? "." : $"; left out: {Phrase.Some(unused.Select(plan => plan.Name), 8)}."));
+        if (used.Length == 0 && !request.ListsVertices && truth < 0)
+        {
+            draft.Warn($"{table.Name}: no column gives features{string.Concat(unused.Take(4).Select(plan => $"; {Phrase.Quote(plan.Name)} is {plan.Detail}"))}; --column uses one regardless.");
+        }
     }
 }
