@@ -13,18 +13,18 @@ internal static class ClusterSummaryLines
     public static void Print(Terminal terminal, ClusterResult result)
     {
         Clustering clustering = result.Clustering;
-        PrintClusters(terminal, clustering);
         if (clustering.KEvidence.Count > 0)
         {
-            terminal.Line($"Chose K = {clustering.K}, having tried {string.Join(", ", clustering.KEvidence.Select(tried => tried.K).Order())}; set it with -k.");
+            terminal.Line($"Chose K = {clustering.K}, having tried {string.Join(", ", clustering.KEvidence.Select(tried => tried.K).Order())}; -k sets it.");
         }
 
+        PrintClusters(terminal, clustering);
         if (clustering.Tuning is { } tuning)
         {
             PrintTuning(terminal, tuning);
+            terminal.Line();
         }
 
-        terminal.Line();
         ScoreLines.Print(terminal, result.GraphScores, result.TruthScores);
         if (clustering.Runs.Count > 1)
         {
@@ -46,12 +46,13 @@ internal static class ClusterSummaryLines
         ClusterSummary[] shown = filled.Length <= MostClusters ? filled : [.. filled.OrderByDescending(cluster => cluster.Size).Take(MostClusters)];
         terminal.Line($"Found {Words.Count(filled.Length, "cluster")} in {Words.Duration(clustering.Elapsed)}{(shown.Length < filled.Length ? $"; the {shown.Length} largest" : "")}:");
         terminal.Table([["cluster", "size", "name"], .. shown.Select(cluster => new[] { $"{cluster.Cluster}", $"{cluster.Size:N0}", Words.Short(cluster.Name) })]);
-        terminal.Line();
         string[] empty = [.. clustering.Clusters.Where(cluster => cluster.Size == 0).Select(cluster => $"{cluster.Cluster}")];
         if (empty.Length > 0)
         {
             terminal.Warning($"{empty.Length} of the {clustering.K} clusters ended empty: {Words.Some(empty, MostItems)}.");
         }
+
+        terminal.Line();
     }
 
     private static void PrintTuning(Terminal terminal, TuningReport tuning)

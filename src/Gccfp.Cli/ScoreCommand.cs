@@ -35,9 +35,14 @@ internal static class ScoreCommand
                 throw new UsageException("There is nothing to score against; give --truth FILE, --graph INPUT or both.");
             }
 
+            if (input is null && reading.Features.Count > 0)
+            {
+                throw new UsageException("--features adds to a graph; give that with --graph INPUT.");
+            }
+
             // With --truth-column alone, the truth is another column of the same table.
             Grouping? truth = input is null ? GraphReader.ReadGrouping(reading.TruthFile ?? file, reading, cancellation: cancellation) : input.Truth;
-            Grouping found = GraphReader.ReadGrouping(file, new ReadOptions { TruthColumn = parsed.GetValue(clusterColumn) }, input?.Graph, cancellation);
+            Grouping found = ReadClusters(file, reading, parsed.GetValue(clusterColumn), input?.Graph, cancellation);
             TruthScores? truthScores = truth is null ? null : Scorer.AgainstTruth(found, truth);
             GraphScores? graphScores = input is null ? null : Scorer.OnGraph(found, input.Graph);
             if (truthScores?.Scored is null or 0 && graphScores?.Scored is null or 0)
@@ -49,5 +54,19 @@ internal static class ScoreCommand
             ScoreLines.Print(terminal, graphScores, truthScores);
         });
         return command;
+    }
+
+    private static Grouping ReadClusters(string path, ReadOptions reading, string? column, AttributedGraph? graph, CancellationToken cancellation)
+    {
+        // Options such as --separator describe the user's files, and would misread ours.
+        bool ours = Directory.Exists(path) || Path.GetFileName(path) is "clusters.tsv" or "memberships.tsv";
+        try
+        {
+            return GraphReader.ReadGrouping(path, (ours ? new ReadOptions() : reading) with { TruthColumn = column }, graph, cancellation);
+        }
+        catch (InputException refusal)
+        {
+            throw new InputException(refusal.Message.Replace("--truth-column", "--cluster-column", StringComparison.Ordinal), refusal);
+        }
     }
 }

@@ -46,6 +46,7 @@ internal static class SweepCommand
             };
             GraphInput read = InputOptions.Read(parsed.GetRequiredValue(input), reading, session);
             InputLines.Print(terminal, read);
+            terminal.Note("Finished fits are saved as it goes, so the same command carries on after an interruption.");
             SweepResult result = terminal.WithProgress(progress => Usage.Checked(() => Sweep.Run(read.Graph, folder, options, read.Truth, read.Files, progress, cancellation)));
             if (result.Resumed > 0 || parsed.GetValue(resume))
             {

@@ -17,6 +17,8 @@ public sealed class MistakeTests : IDisposable
     [InlineData("cluster g -o out --view-weight view1", 2, "--view-weight needs")]
     [InlineData("cluster g -o out --method paper -k 2 --rank 3", 2, "rank")]
     [InlineData("score g/labels.tsv", 2, "nothing to score against")]
+    [InlineData("score g --truth g --features g/features.view1.tsv", 2, "--graph INPUT")]
+    [InlineData("score g --truth g --cluster-column none", 1, "none")]
     [InlineData("sweep g -o out --method auto", 2, "list of K")]
     [InlineData("sweep g -o out --alpha 1,x", 2, "--alpha needs")]
     [InlineData("generate -o out --vertices 3 -k 4", 2, "clusters")]

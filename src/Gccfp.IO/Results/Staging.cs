@@ -48,7 +48,10 @@ internal sealed class Staging : IDisposable
             Attempt(() =>
             {
                 TakeLock(root).Dispose();
-                Remove(root, target);
+
+                // Where locks do not work the owner may be alive. Renaming makes it fail, rather than publish what is half deleted.
+                Directory.Move(root, root + "-");
+                Remove(root + "-", target);
             });
         }
     }
