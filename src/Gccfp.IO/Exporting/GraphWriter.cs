@@ -72,6 +72,7 @@ public static class GraphWriter
     private static void WriteEdges(Stream output, AttributedGraph graph, CancellationToken cancellation)
     {
         SparseMatrix edges = graph.Adjacency;
+        HashSet<int> looped = Looped(graph);
         output.Write(graph.IsWeighted ? "source\ttarget\tweight\n"u8 : "source\ttarget\n"u8);
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
         {
@@ -85,12 +86,23 @@ public static class GraphWriter
                 }
             }
 
-            // A self-loop is the only way to name a vertex that has nothing else.
-            if (neighbors.IsEmpty && graph.Features.LengthOf(vertex) == 0)
+            if (looped.Contains(vertex))
             {
                 WriteRow(output, graph.Ids.Utf8(vertex), graph.Ids.Utf8(vertex), graph.IsWeighted ? 1 : null);
             }
         }
+    }
+
+    /// <summary>
+    /// The vertices that edges.tsv must name by a self-loop: those that have nothing else, and one with features if none of
+    /// those has an edge, because tables that share no id are refused as a mistake.
+    /// </summary>
+    private static HashSet<int> Looped(AttributedGraph graph)
+    {
+        ILookup<bool, int> byFeatures = Enumerable.Range(0, graph.VertexCount).ToLookup(vertex => graph.Features.LengthOf(vertex) > 0);
+        HashSet<int> looped = [.. byFeatures[false].Where(vertex => graph.Adjacency.LengthOf(vertex) == 0)];
+        looped.UnionWith(byFeatures[false].Any() && byFeatures[true].All(vertex => graph.Adjacency.LengthOf(vertex) == 0) ? byFeatures[true].Take(1) : []);
+        return looped;
     }
 
     private static void WriteView(Stream output, AttributedGraph graph, FeatureView view, CancellationToken cancellation)

@@ -133,6 +133,9 @@ internal sealed record DataSet(string? Graph, List<FeatureRequest> Features, str
     private static DataSet Assemble(FileRole? graph, List<FileRole> companions, bool layout)
     {
         List<FileRole> tables = companions.FindAll(file => file.Role == Role.Features), truths = companions.FindAll(file => file.Role == Role.Truth);
+
+        // Some of SNAP's egos drew no circles.
+        truths.RemoveAll(file => file.Extension == "circles" && new FileInfo(file.Path).Length == 0);
         FileRole[] alike = [.. tables.Where(file => !layout && file.Extension == graph?.Extension)];
         tables.RemoveAll(file => alike.Any(other => other.Base == file.Base && other.Extension != file.Extension));
         List<FeatureRequest> features = [];

@@ -28,7 +28,7 @@ internal sealed record FileRole(string Path, Role Role, string Stem, string Base
         Role byWord = Role.Unknown;
         bool edges = false;
         var stem = new StringBuilder();
-        foreach (string word in name.ToLowerInvariant().Split(['.', '_', '-', ' '], StringSplitOptions.RemoveEmptyEntries))
+        foreach (string word in name.ToLowerInvariant().Replace("edges", " edges").Replace("nodes", " nodes").Split(['.', '_', '-', ' ', '[', ']', '(', ')'], StringSplitOptions.RemoveEmptyEntries))
         {
             Role role = OfWord(word);
             edges |= word is "edge" or "edges";

@@ -4,6 +4,7 @@ namespace Gccfp.IO.Reading;
 internal sealed class TruthLog
 {
     private readonly List<(string Vertex, string Group)> pairs = [];
+    private readonly Dictionary<string, string> groups = [];
     private string origin = "";
 
     /// <summary>Whether they come from the column that the user named, which a format's own labels must not replace.</summary>
@@ -28,7 +29,8 @@ internal sealed class TruthLog
         IsFromNamedColumn = false;
     }
 
-    public void Add(string vertex, string group) => pairs.Add((vertex, group));
+    /// <summary>Millions of rows share a few groups, so each group's name is kept once.</summary>
+    public void Add(string vertex, string group) => pairs.Add((vertex, groups.TryGetValue(group, out string? known) ? known : groups[group] = group));
 
     public Grouping? ToGrouping() => pairs.Count == 0 ? null : new Grouping(pairs);
 

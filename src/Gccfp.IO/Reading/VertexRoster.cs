@@ -60,11 +60,11 @@ internal sealed class VertexRoster(Draft draft)
             throw new InputException($"{file} holds no rows of features.");
         }
 
-        if (!free && outside.Count == seen.Count && seen.Count > 0 && !(request.IsLayout && keep == KeepVertices.All))
+        if (!free && outside.Count == seen.Count && seen.Count > 0)
         {
             Graphs.NameTable names = draft.Builder.Ids.Names;
             string problem = $"No id in {file} ({Phrase.Some(seen.Select(vertex => names[vertex]))}) is a vertex of the graph ({Phrase.Some(names.Take(InGraph))})";
-            draft.Warn(request.IsLayout && request.HasSiblings ? problem + "." : throw new InputException(problem + "; if the ids are in another column, name it with --id-column."));
+            draft.Warn(request.IsLayout && (request.HasSiblings || keep == KeepVertices.All) ? problem + "." : throw new InputException(problem + "; if the ids are in another column, name it with --id-column."));
         }
 
         if (free || keep == KeepVertices.All || (keep == KeepVertices.Auto && (request.ListsVertices || outside.Count * 2 <= seen.Count)))

@@ -7,6 +7,9 @@ internal sealed record Matrix(int Rows, int Columns, Action<Matrix.Visitor> Visi
 
     public bool IsSparse { get; init; }
 
+    /// <summary>Whether the file stores one triangle, which is visited twice.</summary>
+    public bool IsMirrored { get; init; }
+
     public bool IsSquare => Rows == Columns && Rows > 1;
 
     public bool IsVector => Rows == 1 || Columns == 1;

@@ -24,9 +24,7 @@ internal abstract class ArrayFormat : Format
         }
         else if (arrays[edges].IsSquare && (arrays[edges].Rows > 3 || !Spelling.Key(edges).StartsWith("edge", StringComparison.Ordinal)))
         {
-            int[] vertices = draft.Vertices.Order = MakeVertices(arrays, arrays[edges].Rows, draft);
-            string name = arrays.Describe(edges);
-            arrays[edges].Visit((row, column, weight) => draft.AddEdge(vertices[row], vertices[column], row == column ? 1 : weight, name));
+            ReadAdjacency(arrays[edges], arrays.Describe(edges), draft.Vertices.Order = MakeVertices(arrays, arrays[edges].Rows, draft), draft);
         }
         else
         {
@@ -52,6 +50,15 @@ internal abstract class ArrayFormat : Format
     public override void ReadTruth(Source source, Draft draft) => ReadLabels(Load(source, draft), required: true, source, draft);
 
     protected abstract ArrayBundle Load(Source source, Draft draft);
+
+    /// <summary>The diagonal is dropped anyway, so its signs are no reason to refuse a matrix.</summary>
+    private static void ReadAdjacency(Matrix matrix, string name, int[] vertices, Draft draft) => matrix.Visit((row, column, weight) =>
+    {
+        if (row >= column || !matrix.IsMirrored)
+        {
+            draft.AddEdge(vertices[row], vertices[column], row == column ? null : weight, name);
+        }
+    });
 
     private int[] MakeVertices(ArrayBundle arrays, double count, Draft draft)
     {
@@ -124,9 +131,9 @@ internal abstract class ArrayFormat : Format
         string[]? words = arrays.Text(name);
         Matrix? matrix = words is null ? Upright(arrays[name], draft) : null;
         int count = arrays.Claim(words?.Length ?? matrix!.Rows, "labels");
-        if (!required && named is null && count != (draft.Vertices.Order?.Length ?? count))
+        if (!required && named is null && (count != (draft.Vertices.Order?.Length ?? count) || (matrix?.Columns == 1 && matrix.ToDense(source).Any(label => label % 1 > 0))))
         {
-            draft.Warn($"{arrays.Describe(name)} has {count:N0} rows, not one for each vertex, so it is not used as the truth.");
+            draft.Warn($"{arrays.Describe(name)} does not hold a class for each vertex, so it is not used as the truth.");
             return;
         }
 
@@ -155,7 +162,7 @@ internal abstract class ArrayFormat : Format
         List<(int Row, string Label)> marks = [];
         matrix.Visit((row, column, value) =>
         {
-            Limits.CheckClaim(source.Path, source.Length * 10, marks.Count, "labels");
+            Limits.CheckClaim(source.Path, source.Length, marks.Count, "labels");
             marks.AddRange(value > 0 ? [(row, Numbers.Spell(column))] : []);
         });
         return marks;

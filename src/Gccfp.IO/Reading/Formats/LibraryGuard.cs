@@ -16,18 +16,17 @@ internal sealed class LibraryGuard(Stream file, string name, CancellationToken c
 
     public override long Position { get => Inner.Position; set => Inner.Position = value; }
 
+    /// <summary>Runs a parser. Whatever it throws is a fault of the file.</summary>
     public static void Run(Source source, string format, CancellationToken cancellation, Action<Stream> parse)
     {
         using var stream = new LibraryGuard(source.OpenSeekable(), source.Path, cancellation);
-        Call(source, format, cancellation, () => parse(stream));
-    }
-
-    /// <summary>Whatever a parser throws is a fault of the file.</summary>
-    public static void Call(Source source, string format, CancellationToken cancellation, Action parse)
-    {
         try
         {
-            parse();
+            parse(stream);
+        }
+        catch (NotImplementedException error)
+        {
+            throw new InputException($"{source.Path} is damaged, or uses a rare part of the {format} format that cannot be read; save it again with its program's default settings.", error);
         }
         catch (Exception error) when (error is not (InputException or OperationCanceledException))
         {

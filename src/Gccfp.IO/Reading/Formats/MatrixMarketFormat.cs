@@ -23,7 +23,7 @@ internal sealed class MatrixMarketFormat : ArrayFormat
         (int height, int width) = (arrays.Claim(Whole(rows, 0), "rows"), arrays.Claim(Whole(rows, 1), "columns"));
         double claimed = !dense ? Whole(rows, 2) : mirrored ? height * (height + (skew ? -1.0 : 1.0)) / 2 : (double)height * width;
         var layout = new Layout(height, width, claimed, dense, mirrored, skew, banner.Contains("pattern"), banner.Contains("complex"));
-        arrays.Add("", Matrix.Sparse(source.Path, height, width, visit => ReadEntries(source, layout, visit)) with { IsSparse = !dense });
+        arrays.Add("", Matrix.Sparse(source.Path, height, width, visit => ReadEntries(source, layout, visit)) with { IsSparse = !dense, IsMirrored = mirrored && !skew });
         return arrays;
     }
 

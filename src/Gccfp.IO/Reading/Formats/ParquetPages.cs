@@ -35,7 +35,7 @@ internal sealed class ParquetPages(Stream file, Source source)
         double bytes = 0, values = 0, walked = 0;
         foreach (Dictionary<int, object> group in Children(footer, 4))
         {
-            Limits.CheckClaim(source.Path, source.Length * 10, Number(group, 3), "rows");
+            Limits.CheckValues(source.Path, source.Length, Number(group, 3));
             foreach (Dictionary<int, object> chunk in Children(group, 1).Select(column => Child(column, 3)))
             {
                 long start = Number(chunk, 11) > 0 ? Math.Min(Number(chunk, 11), Number(chunk, 9)) : Number(chunk, 9), end = start + Number(chunk, 7), paged = 0;

@@ -28,6 +28,7 @@ internal sealed class TextTableFormat : Format
             return Open(source, Role.Features, draft);
         }
 
-        return exact ? new Table(Grid.OfText(source, draft, '\t'), first.Split('\t'), 1, [], CommentRule.Spaced) { IsExact = true } : HeaderFinder.Find(Grid.OfText(source, draft), role, draft);
+        return exact ? new Table(Grid.OfText(source, draft, '\t'), first.Split('\t'), 1, [], CommentRule.Spaced) { IsExact = true }
+            : HeaderFinder.Find(Grid.OfText(source, draft), role, draft, header: source.Extension == "cites" ? false : null);
     }
 }

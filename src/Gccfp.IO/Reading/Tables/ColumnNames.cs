@@ -5,7 +5,7 @@ namespace Gccfp.IO.Reading;
 /// <summary>What the usual column names mean. All take keys made by <see cref="Spelling.Key"/>.</summary>
 internal static class ColumnNames
 {
-    private static readonly string[] IdNames = ["vertex", "id", "node", "nodeid", "vertexid", "newid", "name", "sharedname", "key", "gene", "protein", "symbol", "user", "identifier"];
+    private static readonly string[] IdNames = ["vertex", "newid", "id", "node", "nodeid", "vertexid", "name", "sharedname", "key", "gene", "protein", "symbol", "user", "identifier"];
 
     private static readonly string[] GroupNames =
         ["cluster", "label", "labels", "class", "community", "group", "truth", "module", "partition", "membership", "modularityclass", "clusterid", "communityid", "groupid", "mltarget", "pagetype", "mature", "target", "category"];
@@ -27,8 +27,6 @@ internal static class ColumnNames
     public static int Group(string[] keys) => First(keys, GroupNames);
 
     public static int Weight(string[] keys) => First(keys, WeightNames);
-
-    public static bool IsId(string key) => IdNames.Contains(key) || key.EndsWith("id", StringComparison.Ordinal);
 
     public static int Feature(string[] keys) => First(keys, ["feature", "featureid", "featurename", "attribute", "term", "word", "token"]);
 

@@ -9,12 +9,13 @@ internal static class EdgeColumns
         ReadOptions options = draft.Options;
         (int Source, int Target)? known = ColumnNames.Ends(table.Keys);
         int first = table.Width > 2 && table.Sample.Count > 0 && (!table.Cells(0).Any() || table.Keys is ["", ..]) ? 1 : 0;
-        (int source, int target) = known is null ? (first, first + 1) : Complete(table, known.Value);
+        (int source, int target) = known is null ? (first, first + 1) : BioGridEnds(table, known.Value, draft);
         source = options.SourceColumn is null ? source : table.Require(options.SourceColumn, "--source-column");
         target = options.TargetColumn is null ? target : table.Require(options.TargetColumn, "--target-column");
-        if (target >= table.Width || source == target)
+        bool halved = known is null && options is { SourceColumn: null, TargetColumn: null } && table.Keys.Skip(first).Take(2).Contains("weight");
+        if (target >= table.Width || source >= table.Width || source == target || halved)
         {
-            throw new InputException($"{table.Name} has no two columns for the ends of edges, only {Phrase.Some(table.HasHeader ? table.Names : table.Sample[0])}; name the separator with --separator.");
+            throw new InputException($"{table.Name} has no two columns for the ends of edges, only {Phrase.Some(table.HasHeader ? table.Names : table.Sample[0])}; see --separator, --source-column and --target-column.");
         }
 
         int[] rest = [.. Enumerable.Range(0, table.Width).Where(column => column != source && column != target && table.Cells(column).Any())];
@@ -33,23 +34,33 @@ internal static class EdgeColumns
         return (source, target, weight);
     }
 
-    /// <summary>BioGRID has "-" where an interactor has no symbol; its own ids are always there.</summary>
-    private static (int Source, int Target) Complete(Table table, (int Source, int Target) ends)
+    /// <summary>
+    /// BioGRID's symbols are what users know and what annotations use, but some are missing or shared between species.
+    /// Then its own ids stand in, unless features must be joined.
+    /// </summary>
+    private static (int Source, int Target) BioGridEnds(Table table, (int Source, int Target) symbols, Draft draft)
     {
         int own = Array.IndexOf(table.Keys, "biogrididinteractora");
-        if (own >= 0)
+        if (own < 0 || draft.Options.SourceColumn is not null)
         {
-            using Rows rows = table.Open();
-            while (rows.Next())
+            return symbols;
+        }
+
+        Dictionary<string, string> genes = [];
+        using Rows rows = table.Open();
+        bool Sound(int symbol, int id) => rows[symbol] is not [(byte)'-'] && (genes.TryAdd(rows.Text(symbol), rows.Text(id)) || genes[rows.Text(symbol)] == rows.Text(id));
+        while (rows.Next())
+        {
+            if (!Sound(symbols.Source, own) || !Sound(symbols.Target, own + 1))
             {
-                if (rows[ends.Source] is [(byte)'-'] || rows[ends.Target] is [(byte)'-'])
-                {
-                    return (own, own + 1);
-                }
+                bool joined = draft.Options.Features.Count > 0;
+                draft.Warn($"{table.Name}, line {rows.Line}: a symbol is missing or names several genes"
+                    + (joined ? ", which become one vertex" : ", so vertices go by their BioGRID ids") + "; --source-column and --target-column choose other ids.");
+                return joined ? symbols : (own, own + 1);
             }
         }
 
-        return ends;
+        return symbols;
     }
 
     private static int FindWeight(Table table, int[] rest)

@@ -3,7 +3,7 @@ namespace Gccfp.IO.Reading;
 /// <summary>Tells titles, comments and the header from the data, by the first rows of a grid.</summary>
 internal sealed class HeaderFinder
 {
-    private const int SampleRows = 200, SampleCells = 200_000, MostTitleRows = 12;
+    private const int SampleRows = 200, SampleCells = 200_000, MostTitleRows = 50;
 
     private readonly Grid grid;
     private readonly Role role;
@@ -164,7 +164,8 @@ internal sealed class HeaderFinder
 
         bool counted = cells.Length > 3 && cells.Skip(1).Index().All(cell => cell.Item == Numbers.Spell(cell.Index));
         bool fresh = cells.Index().All(cell => !Numbers.IsNumber(cell.Item) && (cell.Index >= 50 || !Below(index, cell.Index).Contains(cell.Item)));
-        return !cells.Take(counted ? 1 : cells.Length).Any(draft.Vertices.IsInGraph) && (counted || (fresh && (draft.Vertices.InGraph > 0 || cells.Length > 2)) || !Numbers.IsNumber(cells[0]) && ColumnNames.IsId(Spelling.Key(cells[0])));
+        bool foreign = fresh && (draft.Vertices.InGraph > 0 || (role == Role.Features && cells.Length > 2));
+        return !cells.Take(counted ? 1 : cells.Length).Any(draft.Vertices.IsInGraph) && (counted || foreign || Spelling.Fold(cells[0]).EndsWith("_id", StringComparison.Ordinal));
     }
 
     /// <param name="Cells">The cells, up to the last that is not empty.</param>

@@ -18,9 +18,17 @@ internal static class IdColumn
         int named = ColumnNames.Id([.. table.Keys.Select((key, column) => column == except ? "" : key)]);
         int usual = named >= 0 ? named : candidates.FirstOrDefault();
 
-        // Small numbers match numbered vertices by chance, so a column of them must match throughout to displace the usual one.
-        int[] rivals = [.. candidates.Where(column => !table.IsNumeric(column) || matches[column] >= 0.95 * table.Sample.Count && ColumnNames.IsId(table.Keys.ElementAtOrDefault(column) ?? ""))];
-        int best = rivals.Length == 0 ? usual : rivals.MaxBy(column => matches[column]);
-        return matches.GetValueOrDefault(best) > 2 * matches.GetValueOrDefault(usual) ? best : usual;
+        // Small numbers match numbered vertices by chance, and a column of row numbers always does.
+        bool IsRival(int column) => !table.IsNumeric(column) || (table.Keys.ElementAtOrDefault(column) != ""
+            && (column == 0 ? matches.GetValueOrDefault(usual) == 0 : matches[column] >= 0.95 * table.Sample.Count && table.Sample.Count > 10));
+        int best = candidates.Where(IsRival).DefaultIfEmpty(usual).MaxBy(column => matches.GetValueOrDefault(column));
+        if (matches.GetValueOrDefault(best) <= 2 * matches.GetValueOrDefault(usual))
+        {
+            return usual;
+        }
+
+        Action<string> tell = best == 0 || named < 0 ? draft.Note : draft.Warn;
+        tell($"{table.Name}: the ids were taken from {Phrase.Quote(table.Names[best])}, which matches the graph better than {Phrase.Quote(table.Names[usual])}; --id-column names another column.");
+        return best;
     }
 }
