@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using Gccfp.Tuning;
 
 namespace Gccfp;
 
@@ -10,4 +11,6 @@ public sealed record AutoOptions : ClusterOptions
 
     /// <summary>Weights, by view name, that replace the learnt ones. The best learnt view has weight 1; 0 ignores a view.</summary>
     public IReadOnlyDictionary<string, double> ViewWeights { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+
+    internal Omitted Omitted { get; init; }
 }

@@ -1,5 +1,6 @@
 using Gccfp.Factorization;
 using Gccfp.Graphs;
+using Gccfp.Methods;
 
 namespace Gccfp;
 
@@ -30,4 +31,15 @@ public sealed class ClusterModel
 
     /// <summary>The weights and thresholds of the method, by name. They are stored as they are.</summary>
     internal IReadOnlyDictionary<string, double[]> Parameters { get; }
+
+    /// <summary>Places new vertices in the fitted clusters, which stay as they are.</summary>
+    /// <param name="graph">The new vertices' features, and their edges to fitted or new vertices. Any id that the model lacks is new.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <returns>The clusters of the new vertices only.</returns>
+    /// <exception cref="InputException">No vertex is new, or the model is damaged.</exception>
+    public NewVertices Assign(AttributedGraph graph, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        return Newcomers.Place(this, graph, cancellation);
+    }
 }

@@ -4,6 +4,7 @@ using Gccfp.Explaining;
 using Gccfp.Factorization;
 using Gccfp.Methods;
 using Gccfp.Parallelism;
+using Gccfp.Tuning;
 
 namespace Gccfp;
 
@@ -27,7 +28,12 @@ public static class Clusterer
         using var team = new Team(options.Threads, cancellation);
         var workspace = new Workspace(team);
         var whole = new StageProgress(progress);
-        int k = options.K ?? throw new NotSupportedException("Give K.");
+        whole.Enter("Weighing edges", 0, 0);
+        Study? study = options is AutoOptions || options.K is null ? new Study(workspace, graph, options as AutoOptions ?? new AutoOptions()) : null;
+        double searchShare = options.K is null ? 1.0 / (1 + options.Runs) : 0;
+        (int k, KEvidence[] evidence) = options.K is { } given ? (given, []) : KSearch.Run(study!, options.Seed, whole.Enter("Choosing K", 0, searchShare));
+        AutoMethod? auto = options is AutoOptions ? new AutoMethod(study!) : null;
+        var fitting = new StageProgress(progress, From: searchShare);
 
         FittedRun? best = null;
         List<RunSummary> runs = [];
@@ -35,8 +41,8 @@ public static class Clusterer
         for (int index = 0; index < options.Runs; index++)
         {
             int seed = unchecked(options.Seed + index);
-            var stretch = new StageProgress(progress, From: (double)index / options.Runs, To: (index + 1.0) / options.Runs);
-            FittedRun run = PaperMethod.Run(workspace, graph, options as PaperOptions ?? throw new NotSupportedException("Use the published method."), k, seed, stretch);
+            StageProgress stretch = fitting.Enter("Starting", (double)index / options.Runs, (index + 1.0) / options.Runs);
+            FittedRun run = auto?.Run(k, seed, stretch) ?? PaperMethod.Run(workspace, graph, (PaperOptions)options, k, seed, stretch);
             runs.Add(new RunSummary(seed, run.Objective, run.Score, MembershipReader.Hard(run.Factors.V, graph.Space, team).Labels.AsReadOnly()));
             if (best is null || run.Merit > best.Merit)
             {
@@ -65,6 +71,7 @@ public static class Clusterer
             Runs = runs,
             KeptRun = kept,
             Tuning = best.Tuning,
+            KEvidence = evidence,
             Elapsed = Stopwatch.GetElapsedTime(started),
         };
     }

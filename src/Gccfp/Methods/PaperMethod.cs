@@ -18,10 +18,17 @@ internal static class PaperMethod
     {
         progress.Enter("Weighing edges", 0, 0.02);
         Problem problem = Prepared.GetValue(graph, _ => new Problem(DiffusionWeights.Compute(graph.Adjacency, workspace.Team), graph.Features.WithValues(null), workspace.Team));
-        var solver = new Solver(workspace, problem, k, options.Rank ?? k);
+        var solver = new Solver(workspace, problem, k, Math.Min(k, options.Rank ?? k));
         RandomStart.Fill(solver.Factors, problem, seed, workspace.Team);
         var weights = new TermWeights(options.Alpha, options.Lambda, options.Delta);
         List<ObjectiveValue> history = Descent.Run(solver, weights, options.Iterations ?? DefaultIterations, options.Tolerance, progress.Enter("Factorising", 0.02, 1));
-        return new FittedRun(solver.Factors, problem, history, history[^1].Total, new ModelParameters(Overlap));
+        double[] edgeCounts = problem.D.WithValues(null).AllRowSums(workspace.Team), meanDiffusion = problem.D.AllRowSums(workspace.Team);
+        for (int vertex = 0; vertex < edgeCounts.Length; vertex++)
+        {
+            // A first edge between two vertices weighs 1.
+            meanDiffusion[vertex] = edgeCounts[vertex] == 0 ? 1 : meanDiffusion[vertex] / edgeCounts[vertex];
+        }
+
+        return new FittedRun(solver.Factors, problem, history, history[^1].Total, new PaperParameters(Overlap, options.Alpha, meanDiffusion));
     }
 }

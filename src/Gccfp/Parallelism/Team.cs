@@ -73,6 +73,15 @@ internal sealed class Team : IDisposable
         blockBody = null;
     }
 
+    /// <summary>Calls <c>work(row, worker)</c> for every row. It allocates, so iterations of the solver use blocks.</summary>
+    public void ForRows(int rows, Action<int, int> work) => ForBlocks(rows, (block, worker) =>
+    {
+        for (int row = block.Start; row < block.End; row++)
+        {
+            work(row, worker);
+        }
+    });
+
     /// <summary>One scratch object for each worker.</summary>
     public T[] PerWorker<T>(Func<T> create) => [.. Enumerable.Range(0, Size).Select(_ => create())];
 

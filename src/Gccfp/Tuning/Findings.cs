@@ -1,0 +1,50 @@
+namespace Gccfp.Tuning;
+
+/// <summary>Says in plain sentences what the default method found.</summary>
+internal static class Findings
+{
+    private const double NegligibleWeight = 0.15;
+
+    public static List<string> Of(Study study, Trial trial, BalanceChoice choice, int k)
+    {
+        if (k == 1)
+        {
+            return ["With K = 1 all vertices are in one cluster."];
+        }
+
+        List<string> found = [];
+        if (!Criterion.IsClear(choice.Prediction))
+        {
+            found.Add("There is no clear cluster structure, or too little data to show it: the clusters predict hidden edges and features no better than chance.");
+        }
+
+        found.Add(OnBalance(study, choice.Balance.GraphShare, found.Count == 0));
+        string[] names = [.. study.Graph.Views.Select(view => $"'{view.Name}'")];
+        if (names.Length > 1 && choice.Balance.GraphShare < 1 && found.Count == 1)
+        {
+            double top = trial.ViewWeights.Max();
+            string[] negligible = [.. names.Where((_, view) => trial.ViewWeights[view] < NegligibleWeight * top)];
+            found.Add(trial.ViewWeights.Min() > 0.85 * top
+                ? "The views mattered about equally."
+                : $"The view {names[Array.IndexOf(trial.ViewWeights, top)]} mattered most{(negligible.Length == 0 ? "" : $"; {string.Join(", ", negligible)} added little or nothing")}.");
+        }
+
+        return found;
+    }
+
+    private static string OnBalance(Study study, double share, bool clear) => study switch
+    {
+        { Graph.EdgeCount: 0 } => "The graph has no edges, so the clusters rest on the features alone.",
+        { Graph.Views.Count: 0 } => "The graph has no features, so the clusters rest on the edges alone.",
+        { Options.GraphShare: not null } or { UsesFeatures: false } => $"The graph's share was set to {share * 100:F0}%.",
+        _ when !clear => $"The graph's share of {share * 100:F0}% is therefore a guess.",
+        _ => share switch
+        {
+            < 0.05 => "Spreading features over the graph did not help: the clusters come from the features.",
+            < 0.2 => "The features mattered most, and the graph helped a little.",
+            < 0.5 => "The graph and the features agree, and both helped.",
+            < 1 => "The graph mattered most, and the features helped a little.",
+            _ => "The features did not help: the clusters come from the graph.",
+        },
+    };
+}

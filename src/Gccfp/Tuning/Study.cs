@@ -1,0 +1,85 @@
+using Gccfp.Algebra;
+using Gccfp.Graphs;
+using Gccfp.Parallelism;
+
+namespace Gccfp.Tuning;
+
+/// <summary>The parts of the default method that an ablation can switch off.</summary>
+[Flags]
+internal enum Omitted
+{
+    Nothing = 0,
+    ViewWeights = 1,
+    Propagation = 2,
+    Pooling = 4,
+    Refinement = 8,
+}
+
+/// <summary>What the default method derives from a graph before any seed is involved.</summary>
+internal sealed class Study
+{
+    public Study(Workspace workspace, AttributedGraph graph, AutoOptions options)
+    {
+        (Workspace, Graph, Options) = (workspace, graph, options);
+        Weighting = new FeatureWeighting(graph);
+        MeanEdgeWeight = graph.IsWeighted ? graph.Adjacency.AllRowSums(Team).Sum() / (2 * graph.EdgeCount) : 1;
+        Edges = graph.IsWeighted ? graph.Adjacency.Select(Team, (_, _, weight) => (float)(weight / MeanEdgeWeight)) : graph.Adjacency;
+        Diffusion = DiffusionWeights.Compute(graph.Adjacency, Team);
+        Closure = MeanClosure();
+        UsesEdges = graph.EdgeCount > 0 && options.GraphShare != 0;
+        UsesFeatures = options.GraphShare != 1 && graph.Views.Any(view => options.ViewWeights.GetValueOrDefault(view.Name, 1) > 0);
+        if (!UsesEdges && !UsesFeatures)
+        {
+            throw new InputException(graph.EdgeCount == 0
+                ? "The graph has no edges, and the graph's share or the view weights switch its features off; leave them out."
+                : "The graph's share is 0, but no features are there to cluster by; raise it or leave it out.");
+        }
+    }
+
+    public Workspace Workspace { get; }
+
+    public Team Team => Workspace.Team;
+
+    public AttributedGraph Graph { get; }
+
+    public AutoOptions Options { get; }
+
+    public FeatureWeighting Weighting { get; }
+
+    public double MeanEdgeWeight { get; }
+
+    /// <summary>The adjacency matrix, with weights of mean 1.</summary>
+    public SparseMatrix Edges { get; }
+
+    /// <summary>The paper's D for the 0/1 graph.</summary>
+    public SparseMatrix Diffusion { get; }
+
+    /// <summary>The mean cosine between the neighbourhoods of an edge's ends: near 0 in a tree or a random graph, near 1 among cliques.</summary>
+    public double Closure { get; }
+
+    public bool UsesEdges { get; }
+
+    public bool UsesFeatures { get; }
+
+    public bool Omits(Omitted part) => Options.Omitted.HasFlag(part);
+
+    private double MeanClosure()
+    {
+        double[] degrees = Graph.Adjacency.WithValues(null).AllRowSums(Team);
+        double ends = Math.Max(1, 2.0 * Graph.EdgeCount);
+        return BlockSums.Of(Team, Graph.Space, 1, (block, _, _, sums) =>
+        {
+            for (int row = block.Start; row < block.End; row++)
+            {
+                ReadOnlySpan<int> neighbors = Diffusion.ColumnsOf(row);
+                ReadOnlySpan<float> weights = Diffusion.ValuesOf(row);
+                for (int i = 0; i < neighbors.Length; i++)
+                {
+                    double own = neighbors.Length, other = degrees[neighbors[i]];
+                    double common = Math.Round(weights[i] * 2 * own * other / (own + other)) - 1;
+                    sums[0] += common / Math.Sqrt(own * other);
+                }
+            }
+        })[0] / ends;
+    }
+}

@@ -1,0 +1,93 @@
+using Gccfp.Algebra;
+using Gccfp.Factorization;
+using Gccfp.Parallelism;
+
+namespace Gccfp.Tuning;
+
+/// <summary>The balance that predicted best, and the evidence.</summary>
+internal sealed record BalanceChoice(Balance Balance, Prediction Prediction, Criterion Criterion, IReadOnlyList<BalanceEvidence> Evidence);
+
+/// <summary>
+/// The default method's test bench for one seed: some edges and feature entries are hidden, the views are weighed, and
+/// clusterings of what is shown are judged by how well they predict what is hidden.
+/// </summary>
+internal sealed class Trial
+{
+    private const double HiddenEdgeShare = 0.15;
+    private const double HiddenEntryShare = 0.25;
+
+    // Modularity communities cost many sweeps; above this many edges they are tried only where the graph alone is winning.
+    private const long ManyEdges = 2_000_000;
+
+    private readonly Study study;
+    private readonly int seed;
+    private readonly Walks shownEdges;
+    private readonly SparseMatrix shownFeatures;
+
+    public Trial(Study study, int k, int seed)
+    {
+        (this.study, this.seed) = (study, seed);
+        (AttributedGraph graph, Team team) = (study.Graph, study.Team);
+        shownEdges = new Walks(study.Workspace, study.Edges.Where(team, (a, b) => !HidesEdge(a, b)));
+        shownFeatures = graph.Features.Where(team, (vertex, feature) => !HidesEntry(vertex, feature));
+        SparseMatrix hidden = graph.Features.Where(team, HidesEntry);
+        double[] ones = [.. graph.Views.Select(_ => 1.0)];
+        var appraisal = new ViewAppraisal(shownEdges, graph.Views, study.Weighting.Apply(shownFeatures, ones, team), study.Weighting.Apply(hidden, ones, team), k, seed);
+        CrossView = graph.EdgeCount > 0 ? appraisal.CrossView : [];
+        LearntWeights = study.Omits(Omitted.ViewWeights) ? ones : appraisal.Weights;
+        ViewWeights = [.. graph.Views.Select((view, index) => study.Options.ViewWeights.GetValueOrDefault(view.Name, LearntWeights[index]))];
+
+        // A weight is a view's length after projection, so a view that projects poorly must start out longer.
+        double[] lengths = [.. ViewWeights.Zip(appraisal.Captured, (weight, captured) => weight / Math.Sqrt(captured))];
+        ViewLengths = [.. lengths.Select(length => length / Math.Max(1e-300, lengths.Max()))];
+        Judge = new Judge(study.Edges.Where(team, HidesEdge), study.Weighting.Apply(hidden, ViewLengths, team), graph.ViewOfColumn, team);
+    }
+
+    public double[] LearntWeights { get; }
+
+    /// <summary>The learnt weights, with the user's in their place.</summary>
+    public double[] ViewWeights { get; }
+
+    /// <summary>The length that each view of a vertex gets in the weighted features.</summary>
+    public double[] ViewLengths { get; }
+
+    public CrossViewEffect[] CrossView { get; }
+
+    public Judge Judge { get; }
+
+    /// <summary>The embeddings of what is shown.</summary>
+    public Layout LayOut(int k) => new(study, shownEdges, shownFeatures, ViewLengths, k, seed);
+
+    public BalanceChoice ChooseBalance(Layout layout, int k, bool pointsOnly, StageProgress progress)
+    {
+        Balance[] ladder = [.. Candidates().Where(balance => !pointsOnly || balance.Topology != Topology.Modularity)];
+        List<Prediction> predictions = [];
+        Criterion criterion = null!;
+        int best = 0;
+        foreach (Balance balance in ladder)
+        {
+            if (balance.Topology != Topology.Modularity || study.Graph.EdgeCount < ManyEdges || ladder[best].Structure == 1)
+            {
+                predictions.Add(Judge.Measure(layout.Partition(balance, k, Effort.Trial).Labels, k));
+                criterion = Criterion.For(predictions, study.Closure);
+                best = Enumerable.Range(0, predictions.Count).MaxBy(index => criterion.Score(predictions[index]));
+                progress.Report((double)predictions.Count / ladder.Length);
+            }
+        }
+
+        IEnumerable<BalanceEvidence> evidence = predictions.Zip(ladder, (prediction, balance) => new BalanceEvidence(balance.GraphShare, criterion.Score(prediction)));
+        return new BalanceChoice(ladder[best], predictions[best], criterion, [.. evidence.GroupBy(one => one.GraphShare, (_, same) => same.MaxBy(one => one.Score)!).OrderBy(one => one.GraphShare)]);
+    }
+
+    private IEnumerable<Balance> Candidates() => study switch
+    {
+        { UsesEdges: false } => Balance.Ladder.Take(1),
+        { UsesFeatures: false } => Balance.Ladder.Where(balance => balance.Structure == 1),
+        { Options.GraphShare: { } share } => [Balance.Of(share)],
+        _ => study.Omits(Omitted.Propagation) ? Balance.Ladder.Select(balance => balance with { Spread = 0 }).Distinct() : Balance.Ladder,
+    };
+
+    private bool HidesEdge(int a, int b) => new RowRandom(seed, Purpose.HideEdges, ((long)Math.Min(a, b) << 32) + Math.Max(a, b)).NextSingle() < HiddenEdgeShare;
+
+    private bool HidesEntry(int vertex, int feature) => new RowRandom(seed, Purpose.HideFeatures, ((long)vertex << 32) + feature).NextSingle() < HiddenEntryShare;
+}
