@@ -92,7 +92,7 @@ internal sealed class Draft
         NoteCount(counts.MergedEdges, "repeated or reversed edge", "merged");
         NoteCount(counts.SelfLoops, "self-loop", "dropped");
         NoteCount(counts.ZeroWeightEdges, "zero-weight edge", "dropped");
-        LookAlikeIds.Warn(graph, this);
+        LookAlikes.Warn(graph.Ids, "ids", this);
         Truth.Check(graph, this);
         return new GraphInput(graph)
         {

@@ -9,6 +9,7 @@ internal sealed class VertexRoster(Draft draft)
     private readonly List<int> lastTable = [];
     private readonly HashSet<int> admitted = [];
     private readonly List<int> seen = [];
+    private Dictionary<string, int>? byTidyId;
     private int table = 1;
 
     /// <summary>The number of vertices that the graph itself names. They have the builder's first numbers.</summary>
@@ -23,6 +24,24 @@ internal sealed class VertexRoster(Draft draft)
     public bool IsInGraph(string id) => (uint)draft.Builder.Ids.Find(Encoding.UTF8.GetBytes(id)) < (uint)InGraph;
 
     public bool IsKept(int vertex) => vertex < InGraph || admitted.Contains(vertex);
+
+    /// <summary>The vertex of a table's id. A Mac and a PC code the same accent differently, so an id that the graph lacks is tried without that difference.</summary>
+    public int Join(ReadOnlySpan<byte> id)
+    {
+        if (InGraph == 0 || Ascii.IsValid(id) || (uint)draft.Builder.Ids.Find(id) < (uint)InGraph)
+        {
+            return draft.Builder.Vertex(id);
+        }
+
+        byTidyId ??= draft.Builder.Ids.Names.Take(InGraph).Index().GroupBy(entry => Spelling.Tidy(entry.Item), entry => entry.Index).Where(alike => alike.Count() == 1).ToDictionary(alike => alike.Key, alike => alike.First());
+        if (!byTidyId.TryGetValue(Spelling.Tidy(Encoding.UTF8.GetString(id)), out int vertex))
+        {
+            return draft.Builder.Vertex(id);
+        }
+
+        draft.Note("Some ids of the features code their accents, spaces or dashes differently from the graph's; they were joined to the graph's.");
+        return vertex;
+    }
 
     /// <summary>Records that the current table has a row about a vertex, and tells whether it is the first.</summary>
     public bool See(int vertex)

@@ -73,6 +73,28 @@ public sealed class DamageTests : ReadingTest
         Refused("expands past the limit", () => GraphReader.Read(Folder["bomb"]));
     }
 
+    [Fact]
+    public void A_tag_with_endless_attributes_is_refused() =>
+        Refused("50,000 attributes", () => Read("g.graphml", $"<graphml {string.Join(' ', Enumerable.Range(0, 100_000).Select(number => $"a{number}=''"))}/>"));
+
+    [Fact]
+    public void An_HDF5_chunk_is_held_to_its_size() => Refused("expands past its declared size", () => GraphReader.Read(Fixture("swollen.mat")));
+
+    [Theory]
+    [InlineData("ZZZZZZ1", "past the limits of a sheet")]
+    [InlineData("XFD1048576", "past the limit for a file")]
+    public void A_cell_in_a_far_corner_is_refused(string place, string cause)
+    {
+        using (ZipArchive zip = ZipFile.Open(Write("far.xlsx", File.ReadAllBytes(Fixture("book.xlsx"))), ZipArchiveMode.Update))
+        {
+            zip.GetEntry("xl/worksheets/sheet1.xml").Delete();
+            using Stream sheet = zip.CreateEntry("xl/worksheets/sheet1.xml").Open();
+            sheet.Write(Utf8($"""<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData><row r="{string.Concat(place.Where(char.IsDigit))}"><c r="{place}"><v>1</v></c></row></sheetData></worksheet>"""));
+        }
+
+        Refused(cause, () => GraphReader.Read(Folder["far.xlsx"]));
+    }
+
     private static byte[] Filled(char letter, int megabytes)
     {
         byte[] bytes = new byte[megabytes << 20];

@@ -81,6 +81,7 @@ public sealed class FeatureTableTests : ReadingTest
     [Theory]
     [InlineData("id,area\na,1.5\nb,NaN\nc,2\n", "line 3: the value 'NaN' in column 'area' is not a finite number")]
     [InlineData("vertex,feature,value\na,tea,-inf\n", "line 2: the value '-inf' is not a finite")]
+    [InlineData("vertex,feature,value\na,tea,2\nTotal,,2\n", "line 3: the row needs a vertex, a feature and a value")]
     [InlineData("id,day\na,01/02/2024\nb,03/04/2024\n", "line 2: in column 'day', the date '01/02/2024' may have")]
     [InlineData("id;area\na;1,234\nb;2,500\n", "--decimal comma")]
     [InlineData("id,kind\nx1,p\nx2,p\n", "('x1', 'x2') is a vertex of the graph ('a', 'b', 'c')")]
@@ -89,6 +90,7 @@ public sealed class FeatureTableTests : ReadingTest
 
     [Theory]
     [InlineData("id,Modularity Class\na,0\nb,0\nc,1\n", "looks like an earlier clustering")]
+    [InlineData("vertex,feature\na,tea\nb,Tea.\n", "'tea' and 'Tea.' look alike")]
     [InlineData("id,kind\na,p\nb,p\nc,q\nTotal,3\n", "line 5: 1 row with no id, a total")]
     [InlineData("id,area\na,1.5\nb,2.5\nc,3.5\nd,4.5\ne,about 6\n", "line 6: 'about 6' in column 'area' is not a number")]
     public void What_may_be_a_mistake_is_warned_of(string table, string warning) => Assert.Contains(warning, Assert.Single(ReadTable(Abc, table).Warnings));
@@ -103,6 +105,10 @@ public sealed class FeatureTableTests : ReadingTest
         GraphInput input = ReadTable(Abc, "vertex,feature\n" + string.Concat(Abc.Concat(Shops.Take(extra)).Select(id => $"{id},tea\n")), new() { KeepVertices = keep });
         Assert.Equal((vertices, 3 + extra - vertices), (input.Graph.VertexCount, input.Counts.VerticesLeftOut));
     }
+
+    [Fact]
+    public void Ids_join_however_their_accents_are_coded() =>
+        Assert.Equal(["a-é", "shops", "a: tea", "é: cake"], Everything(ReadTable(["a", "é"], "vertex,feature\na,tea\ne\u0301,cake\n").Graph));
 
     [Fact]
     public void Features_need_no_edges() => Assert.Equal("area|notes|opened|region|tags", Views(Read("shops.csv", Mixed()).Graph));

@@ -13,6 +13,7 @@ internal sealed class Matlab73(NativeFile file, Source source, ArrayBundle array
 
     public static void Load(Source source, ArrayBundle arrays, CancellationToken cancellation) => LibraryGuard.Run(source, "MATLAB 7.3", cancellation, stream =>
     {
+        PureHDF.Filters.H5Filter.Register(new BoundedDeflate());
         using NativeFile file = H5File.Open(stream, leaveOpen: true);
         new Matlab73(file, source, arrays).AddChildren(file, "", 0);
     });

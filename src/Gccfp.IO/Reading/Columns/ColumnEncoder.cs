@@ -24,7 +24,7 @@ internal sealed class ColumnEncoder
         bins = binned ? [.. plan.Labels.Select(label => view.Feature(title + label))] : [];
         foreach (string label in binned ? [] : plan.Labels)
         {
-            usualSpellings[Spelling.Fold(label)] = label;
+            usualSpellings[Spelling.Loose(label)] = label;
         }
     }
 
@@ -77,7 +77,7 @@ internal sealed class ColumnEncoder
         : double.IsFinite(value) ? value
         : throw rows.Problem($"the value {Phrase.Quote(cell)} in column {Phrase.Quote(plan.Name)} is not a finite number; if it stands for a missing value, pass --missing {Phrase.Quote(cell)}");
 
-    private int Category(string text) => view.Feature($"{title}={usualSpellings.GetValueOrDefault(Spelling.Fold(text)) ?? Spelling.Tidy(text)}");
+    private int Category(string text) => view.Feature($"{title}={usualSpellings.GetValueOrDefault(Spelling.Loose(text)) ?? Spelling.Tidy(text)}");
 
     private void AddNumber(int vertex, double value)
     {

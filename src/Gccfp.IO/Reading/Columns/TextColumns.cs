@@ -5,7 +5,7 @@ internal static class TextColumns
 {
     public static ColumnPlan Plan(ColumnProfile column)
     {
-        int different = column.Texts.Select(Spelling.Fold).Distinct().Count();
+        int different = column.Texts.Select(Spelling.Loose).Distinct().Count();
         double variety = different / (double)column.Filled, words = column.Cells.Sum(entry => (double)entry.Count * WordCount(entry.Cell)) / column.Filled;
         if (variety > 0.5 && (column.Key == "label" || column.Key.EndsWith("name", StringComparison.Ordinal)))
         {
@@ -51,7 +51,7 @@ internal static class TextColumns
 
     private static string[] UsualSpellings(IEnumerable<(string Text, int Count)> cells) =>
     [
-        .. cells.AggregateBy(entry => entry.Text, 0L, (total, entry) => total + entry.Count).GroupBy(spelling => Spelling.Fold(spelling.Key))
+        .. cells.AggregateBy(entry => entry.Text, 0L, (total, entry) => total + entry.Count).GroupBy(spelling => Spelling.Loose(spelling.Key))
             .Select(spellings => CellRules.Boolean(spellings.Key) is null ? spellings.MaxBy(spelling => spelling.Value).Key : spellings.Key),
     ];
 
@@ -66,7 +66,7 @@ internal static class TextColumns
                 continue;
             }
 
-            string[] items = [.. Items(column, separator).Select(entry => Spelling.Fold(entry.Item))];
+            string[] items = [.. Items(column, separator).Select(entry => Spelling.Loose(entry.Item))];
             bool bracketed = column.Texts.All(cell => cell is ['[', .., ']']), recurring = items.Distinct().Count() <= 0.9 * items.Length;
             if (items.Length > 0 && (bracketed || (recurring && items.Average(WordCount) <= (separator == "," ? 2.5 : 5))))
             {

@@ -31,7 +31,7 @@ internal sealed class LibraryGuard(Stream file, string name, CancellationToken c
         catch (Exception error) when (error is not (InputException or OperationCanceledException))
         {
             cancellation.ThrowIfCancellationRequested();
-            throw new InputException($"{source.Path} is damaged, cut short, or a kind of {format} file that cannot be read: {Phrase.Of(error)}.", error);
+            throw new InputException($"{source.Path} is damaged, cut short, or a kind of {format} file that cannot be read: {Phrase.Of(error.GetBaseException())}.", error);
         }
     }
 

@@ -13,6 +13,8 @@ internal sealed record Sheet(string Name, Grid Grid)
 /// <summary>Loads the visible sheets of a workbook as text, after checking it against the limits.</summary>
 internal static class Workbook
 {
+    private const int MostColumns = 16_384;
+
     public static List<Sheet> Read(Source source, Draft draft)
     {
         if (source.Head[0] == 'P')
@@ -77,9 +79,16 @@ internal static class Workbook
         foreach (ZipArchiveEntry entry in zip.Entries.Where(entry => FileRole.SplitName(entry.Name).Extension is "xml" or "rels" && entry.Length > 0))
         {
             using var xml = new XmlCursor(new CheckedEntryStream(entry), source.Path);
-            while (xml.Next())
+            for (int cells = 0; xml.Next();)
             {
                 cancellation.ThrowIfCancellationRequested();
+                cells = xml.Name == "row" ? 0 : xml.Name == "c" && xml.Depth > 2 ? cells + 1 : cells;
+                string place = xml.Name is "row" or "c" ? xml["r"] ?? "" : "";
+                if (cells > MostColumns || place.Count(char.IsLetter) > 3 || place.Count(char.IsDigit) > 7)
+                {
+                    throw new InputException($"{source.Path} is damaged: it has a cell past the limits of a sheet.");
+                }
+
                 if (xml.Name == "sst" && Numbers.TryParse(xml["uniqueCount"] ?? "", false, out double texts))
                 {
                     Limits.CheckClaim(source.Path, source.Length, texts, "texts");

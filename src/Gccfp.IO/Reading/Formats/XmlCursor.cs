@@ -74,7 +74,7 @@ internal sealed class XmlCursor : IDisposable
 
     private bool Step()
     {
-        meter.Used = 0;
+        meter.Restart();
         bool more = reader.Read();
         Limits.CheckNesting(file, Line, reader.Depth);
         return more;
@@ -83,14 +83,20 @@ internal sealed class XmlCursor : IDisposable
     /// <summary>Stops the parser from gathering one endless tag or text.</summary>
     private sealed class Meter(Stream inner, string file) : ForwardStream(inner)
     {
-        public long Used { get; set; }
+        // The parser's time grows with the square of a tag's attributes.
+        private const int MostAttributes = 50_000;
 
-        public static InputException TooLong(string file) => new($"{file} has a tag or a text longer than the limit of {Limits.TokenBytes >> 20} MB.");
+        private long used, equalSigns;
+
+        public void Restart() => used = equalSigns = 0;
+
+        public static InputException TooLong(string file) => new($"{file} has a tag or a text longer than the limit of {Limits.TokenBytes >> 20} MB or {MostAttributes:N0} attributes.");
 
         public override int Read(Span<byte> buffer)
         {
             int count = Inner.Read(buffer);
-            return (Used += count) <= Limits.TokenBytes ? count : throw TooLong(file);
+            equalSigns += buffer[..count].Count((byte)'=');
+            return (used += count) <= Limits.TokenBytes && equalSigns <= MostAttributes ? count : throw TooLong(file);
         }
     }
 }

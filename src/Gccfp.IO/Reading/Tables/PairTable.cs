@@ -15,12 +15,12 @@ internal static class PairTable
         while (rows.Next())
         {
             table.CheckWidth(rows);
-            if (rows[id].IsEmpty || rows.Written <= Math.Max(feature, value))
+            if (rows[id].IsEmpty || rows.Written <= Math.Max(feature, value) || (rows[feature].IsEmpty && !rows[value].IsEmpty))
             {
                 throw rows.Problem($"the row needs a vertex, a feature{(value < 0 ? "" : " and a value")}, but has only {Phrase.Some(rows.Texts().Where(cell => cell.Length > 0))}");
             }
 
-            int vertex = draft.Builder.Vertex(rows[id]);
+            int vertex = request.IsLayout ? draft.Builder.Vertex(rows[id]) : draft.Vertices.Join(rows[id]);
             draft.Vertices.See(vertex);
             if (rows[feature].IsEmpty || (values is not null && rows[value].IsEmpty))
             {
@@ -39,6 +39,11 @@ internal static class PairTable
         }
 
         draft.Vertices.Admit(table.Name, request);
+        if (!request.IsLayout)
+        {
+            LookAlikes.Warn(view.Features.Names, "features", draft);
+        }
+
         if (empty + rows.SkippedComments > 0)
         {
             draft.Note($"{table.Name}: {Phrase.Count(empty, "row")} with an empty feature or value and {Phrase.Count(rows.SkippedComments, "comment")} gave no feature.");

@@ -45,7 +45,7 @@ internal sealed class WideTable
         while (rows.Next())
         {
             table.CheckWidth(rows);
-            int vertex = id < 0 ? hints.RowVertices![vertices.Count] : oddRows.IsNoVertex(rows, id) ? -1 : draft.Builder.Vertex(rows[id]);
+            int vertex = id < 0 ? hints.RowVertices![vertices.Count] : oddRows.IsNoVertex(rows, id) ? -1 : draft.Vertices.Join(rows[id]);
             if (vertex >= 0 && !draft.Vertices.See(vertex))
             {
                 oddRows.Repeat(rows, id);

@@ -24,6 +24,13 @@ internal sealed class Source
         }
 
         gzipped = ReadHead(OpenRaw()) is [0x1F, 0x8B, ..];
+        if (gzipped)
+        {
+            // Expanding costs little beside parsing, and finds a bomb or a cut before any parser has built on it.
+            using Stream whole = OpenBytes();
+            whole.CopyTo(Stream.Null, 1 << 16);
+        }
+
         Head = ReadHead(OpenBytes());
         if (Head.Length == 0)
         {

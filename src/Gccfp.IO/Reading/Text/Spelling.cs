@@ -39,6 +39,9 @@ internal static class Spelling
     /// <summary>The same for all spellings of a value, in any letter case.</summary>
     public static string Fold(string text) => Tidy(text).ToLowerInvariant();
 
+    /// <summary>Also the same with and without a full stop at the end.</summary>
+    public static string Loose(string text) => Fold(text).TrimEnd('.');
+
     /// <summary>The same for "Node ID", "node_id" and "#nodeId".</summary>
     public static string Key(string name) => string.Concat(Fold(name).Where(char.IsLetterOrDigit));
 

@@ -3,6 +3,8 @@
 The graph is a path of four vertices with weights 1, 2 and 3. Vertex i has the features i and 19, and the class i // 2.
 ties.parquet holds its edges as Apache Arrow writes them by default; it was made with ParquetSharp.
 """
+import zlib
+
 import h5py
 import numpy as np
 import openpyxl
@@ -35,6 +37,9 @@ with h5py.File("hdf5.mat", "w", userblock_size=512) as file:
     file["gnd"] = labels[None, :].astype(float)
 with open("hdf5.mat", "r+b") as file:
     file.write(b"MATLAB 7.3 MAT-file".ljust(124) + b"\x00\x02IM")
+
+with h5py.File("swollen.mat", "w") as file:  # A chunk that holds far more than it declares.
+    file.create_dataset("A", (4, 4), "f8", chunks=(4, 4), compression="gzip").id.write_direct_chunk((0, 0), zlib.compress(bytes(100_000)))
 
 book = openpyxl.Workbook()
 book.active.append(["A synthetic path"])
