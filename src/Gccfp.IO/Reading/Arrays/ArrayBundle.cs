@@ -77,7 +77,7 @@ internal sealed class ArrayBundle(Source source, Draft draft)
     {
         if (Only is not null)
         {
-            return [.. unused];
+            return unused.Contains(Only) ? [Only] : [];
         }
 
         string[] named = [.. draft.Options.FeaturesFrom.Count > 0 ? draft.Options.FeaturesFrom.Select(name => Require(name, "--features-from")) : unused.Where(name => matrices.ContainsKey(name) && IsFeatures(name))];
