@@ -47,6 +47,7 @@ internal static class Program
             ClusterCommand.Create(session),
             InspectCommand.Create(session),
             ScoreCommand.Create(session),
+            AssignCommand.Create(session),
             SweepCommand.Create(session),
             ExportCommand.Create(session),
             ConvertCommand.Create(session),

@@ -8,7 +8,7 @@ namespace Gccfp.Cli.Tests;
 /// Runs the examples of README.md and docs/*.md, page by page and in order, in a folder that holds a copy of samples/.
 /// <list type="bullet">
 /// <item>In any fenced block, a line that starts with "gccfp" or "dotnet run --project src/Gccfp.Cli" is a command.</item>
-/// <item>A csharp block that starts with "using" begins a program; one that does not carries on the one before.</item>
+/// <item>A csharp block that starts with "using" begins a program; one that does not carries on the one before, or gets our two namespaces.</item>
 /// <item>Each must succeed, unless it stops at a missing file outside samples/: then its files are the reader's own.</item>
 /// <item>A block under the line &lt;!-- not run --&gt; is left out.</item>
 /// </list>
@@ -37,9 +37,13 @@ public sealed partial class DocsTests
             {
                 Assert.All(CommandsIn(code), command => Judge(command, bench.Try(command), missingFileCode: 1));
             }
-            else if (programs.Count == 0 || UsingDirective().IsMatch(code))
+            else if (UsingDirective().IsMatch(code))
             {
                 programs.Add(code);
+            }
+            else if (programs.Count == 0)
+            {
+                programs.Add("using Gccfp;\nusing Gccfp.IO;\n" + code);
             }
             else
             {

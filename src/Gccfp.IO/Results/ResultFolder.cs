@@ -40,6 +40,29 @@ public static class ResultFolder
         }, cancellation);
     }
 
+    /// <summary>Writes clusters.tsv, memberships.tsv and run.json for vertices that a model has placed.</summary>
+    /// <param name="placed">The new vertices.</param>
+    /// <param name="folder">A new or empty folder, or one that this wrote earlier.</param>
+    /// <param name="input">What was read, for the record.</param>
+    /// <param name="scores">Scores against true groups, for the record.</param>
+    /// <param name="cancellation">Stops the work, and leaves the folder as it was.</param>
+    /// <returns>The text of run.json.</returns>
+    /// <exception cref="InputException">The folder holds other files.</exception>
+    public static string WriteAssignment(NewVertices placed, string folder, GraphInput? input = null, TruthScores? scores = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(placed);
+        var facts = new JsonObject
+        {
+            ["inputs"] = input is null ? null : RunRecord.Inputs(input.Graph, input),
+            ["vertices"] = placed.Vertices.Count,
+            ["k"] = placed.K,
+            ["unseen_features"] = placed.UnseenFeatures,
+            ["unplaced"] = placed.Unplaced,
+            ["scores"] = ScoreJson.Node(scores, null),
+        };
+        return AtomicFolder.Write(folder, AssignmentKind, facts, staged => ResultTables.WriteAssignment(staged, placed, cancellation), cancellation);
+    }
+
     /// <summary>Reads the clusters back from a result folder. <see cref="ModelFile.Load"/> reads its model.</summary>
     /// <param name="folder">A folder that <c>cluster</c> or <c>assign</c> wrote.</param>
     /// <param name="cancellation">Stops the work.</param>
