@@ -20,7 +20,8 @@ public class ReportPageTests(Browser browser) : IClassFixture<Browser>
             await Expect(page.Locator(".list .name bdi")).ToHaveTextAsync(largestFirst.Select(cluster => cluster.Name));
             await Expect(page.Locator(".list .figure")).ToHaveTextAsync(largestFirst.Select(cluster => $"{cluster.Size}"));
             await Expect(page.Locator(".card h3")).ToHaveTextAsync(
-                ["How well the clusters fit", "Graph or features", "The number of clusters", "View weights", "Effects between views", "Convergence", "Stability", "Scores", "Confusion matrix"]);
+                ["How well the clusters fit", "Graph or features", "The number of clusters", "View weights", "Convergence", "Stability", "Scores", "Confusion matrix"]);
+            await Expect(page.Locator(".card:has(.weights) [aria-label=text] text")).ToHaveTextAsync(["30%", "10%", "10%", "30%"]);
             await Expect(page.Locator(".weights .row")).ToHaveTextAsync(["ingredients1.00", "techniques0.50"]);
             await Expect(page.Locator("dt:text-is('NMI') + dd")).ToHaveTextAsync($"{nmi:F3}");
         });

@@ -12,7 +12,7 @@ function paintLinks(painter, links, color, opacity) {
 }
 
 export function paintGround(painter, scene) {
-  paintLinks(painter, scene.links, "#7d8896", 0.45);
+  paintLinks(painter, scene.links, "#7d8896", Math.min(0.45, 6 / Math.sqrt(scene.links.length)));
   for (const disc of scene.discs) {
     painter.fill(disc, "#fff", 0.9);
     painter.fill(disc, disc.cluster.color, 0.12);
@@ -36,7 +36,7 @@ function paintVertex(painter, scene, model, vertex) {
   const dot = scene.dots.get(vertex);
   const drawn = scene.edges.flatMap(({ source, target }) => (source === dot ? target : target === dot ? source : []));
   const neighbors = new Set([...drawn, ...vertex.named.flatMap((at) => scene.dots.get(model.drawn.get(at)) ?? [])]);
-  for (const neighbor of neighbors) painter.line(dot, neighbor, neighbor.color, 0.8, 1.2);
+  for (const neighbor of neighbors) painter.line(dot, neighbor, neighbor.color, Math.min(0.8, 5 / Math.sqrt(neighbors.size)), 1.2);
   for (const shown of [...neighbors, dot]) painter.fill(shown, shown.color);
   painter.outline(dot, INK, 1, 2, 3);
 }

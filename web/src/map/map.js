@@ -78,7 +78,7 @@ export class GraphMap {
       byCluster ? "Each disc is a cluster, with its clearest members in the middle." : "Placed by the edges alone: colours separate only where the edges agree with the clusters.",
       isSample && `Dots are a sample of ${count(drawn.size)} of the ${vertices(data.vertexCount)}: core, boundary and random members.`,
       this.#scene.links.length > 0 && "Lines join the most linked clusters.",
-      !byCluster && edges.length < data.edgeCount && `A random ${count(edges.length)} of the ${count(data.edgeCount)} edges are drawn.`,
+      !isSample && edges.length < data.edgeCount && `The page holds a random ${count(edges.length)} of the ${count(data.edgeCount)} edges.`,
     ].filter(Boolean).join(" ");
   }
 

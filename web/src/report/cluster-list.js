@@ -3,7 +3,7 @@ import { count } from "../format.js";
 import { clusterRow, subheading } from "./parts.js";
 
 const FIRST_ROWS = 500;
-const MOST_WITH_DETAILS = 8;
+const MOST_WITH_DETAILS = 10;
 
 /** With few clusters there is room to show what the name leaves out: each view's best features, and a few members. */
 function glimpse(model, cluster) {

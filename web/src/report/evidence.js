@@ -4,6 +4,7 @@ import { bin, max, mean, min, range } from "d3";
 import { ACCENT, MUTED, card, chart, heatMap, roomFor, shorten } from "../charts.js";
 import { bar, element, figures, isolated, note, userText } from "../dom.js";
 import { count, counted, decimal, percent } from "../format.js";
+import { subheading } from "./parts.js";
 
 const measured = (points) => points.filter(([, score]) => score != null).sort(([a], [b]) => a - b);
 
@@ -57,45 +58,43 @@ function graphShare({ data: { tuning } }) {
   );
 }
 
-function viewWeights({ data: { tuning } }) {
+function views({ data: { tuning } }) {
   if (!tuning?.viewWeights.length) return null;
   const most = max(tuning.viewWeights, (view) => view.weight) || 1;
   const rows = tuning.viewWeights.map(({ name, weight }) =>
     element("div.row", element("span.name", userText(name)), bar(weight / most, ACCENT), element("span.figure", decimal(weight))),
   );
-  return card("View weights", "How much each source of features counted. A view near 0 was all but ignored.", element("div.weights", rows));
+  const effects = tuning.crossView.length > 0 && crossView(tuning);
+  return card("View weights", "How much each source of features counted.", element("div.weights", rows), effects);
 }
 
-function crossView({ data: { tuning } }) {
-  if (!tuning?.crossView.length) return null;
-  const views = tuning.viewWeights.slice(0, 1 + max(tuning.crossView, ([from, to]) => Math.max(from, to)));
-  const names = views.map((view) => isolated(shorten(view.name, 14)));
-  const most = Math.max(0.05, max(tuning.crossView, ([, , explained]) => explained) ?? 0);
+function crossView(tuning) {
+  const shown = tuning.viewWeights.slice(0, 1 + max(tuning.crossView, ([from, to]) => Math.max(from, to)));
+  const names = shown.map((view) => isolated(shorten(view.name, 14)));
+  const most = Math.max(0.25, max(tuning.crossView, ([, , explained]) => explained) ?? 0);
   const cells = tuning.crossView.map(([row, column, explained]) => ({
     row,
     column,
     shade: Math.max(0, explained) / most,
-    text: views.length > 8 ? "" : percent(explained),
-    title: `${isolated(views[row].name)} of neighbours → ${isolated(views[column].name)}: ${percent(explained)}`,
+    text: shown.length > 8 ? "" : percent(explained),
+    title: `${isolated(shown[row].name)} of neighbours → ${isolated(shown[column].name)}: ${percent(explained)}`,
   }));
-  const rotate = views.length > 3;
-  const marginBottom = rotate ? 22 + 0.65 * roomFor(names) : 38;
-  return card(
-    "Effects between views",
-    "How much of a vertex's view (column) is predicted by a view of its neighbours (row).",
+  const rotate = shown.length > 3;
+  const marginBottom = rotate ? 10 + 0.65 * roomFor(names) : 22;
+  return [
+    subheading("Effects between views"),
+    note("How much of a vertex's view (column) is predicted by a view of its neighbours (row)."),
     heatMap(cells, {
       rows: names,
       columns: names,
-      rowLabel: "neighbours'",
-      columnLabel: "vertex's own",
       rotate,
-      marginLeft: 16 + roomFor(names),
+      marginLeft: roomFor(names),
       marginTop: 0,
       marginBottom,
-      height: marginBottom + Math.max(70, Math.min(240, 56 * views.length)),
+      height: marginBottom + Math.min(200, 34 * shown.length),
     }),
-    views.length < tuning.viewWeights.length && note(`The ${views.length} weightiest views. All are in run.json.`),
-  );
+    shown.length < tuning.viewWeights.length && note(`The ${shown.length} weightiest views. All are in run.json.`),
+  ];
 }
 
 function numberOfClusters({ data, clusters }) {
@@ -147,4 +146,4 @@ function stability({ data }) {
   );
 }
 
-export const evidenceCards = (model) => [fit, graphShare, numberOfClusters, viewWeights, crossView, convergence, stability].map((make) => make(model));
+export const evidenceCards = (model) => [fit, graphShare, numberOfClusters, views, convergence, stability].map((make) => make(model));
