@@ -65,6 +65,9 @@ public sealed class FeatureTableTests : ReadingTest
         Assert.Equal("column 1|column 4", Features(ReadTable(["1", "2", "3", "4"], "0,1,0,0\n0,0,1,0\n1,0,0,1\n0,1,1,0\n").Graph, "3"));
 
     [Fact]
+    public void An_embedding_s_line_of_sizes_is_no_vertex() => Assert.Equal(Abc, ReadTable(Abc, "3 2\na 0.5 -1\nb 1.5 2\nc -1 0.5\n").Graph.Vertices);
+
+    [Fact]
     public void Dense_values_keep_their_distance_and_their_side()
     {
         AttributedGraph graph = ReadTable(Abc, "id,p,q,r\na,-1.5,2.5,0.5\nb,2.5,-0.5,-1\nc,2,-2,0.5\n").Graph;

@@ -26,7 +26,7 @@ internal sealed class ForeignFormat : Format
             : text.StartsWith("version https://git-lfs", StringComparison.Ordinal) ? "a Git LFS pointer, not the data; fetch it with 'git lfs pull'"
             : text.StartsWith("<!DOCTYPE html", StringComparison.OrdinalIgnoreCase) || text.StartsWith("<html", StringComparison.OrdinalIgnoreCase) ? "a web page; download the raw file instead"
             : text.StartsWith("<?xml", StringComparison.Ordinal) || (text.StartsWith('<') && source.Extension is "xml" or "gml") ? "XML, but neither GraphML nor GEXF, or it is cut short"
-            : firstWord is "graph" or "digraph" or "strict" && text.Split('\n')[0].Contains('{') ? "a Graphviz file; export it as GML or GraphML"
+            : source.Extension is "dot" or "gv" or "lgl" || (firstWord is "graph" or "digraph" or "strict" && text.Split('\n')[0].Contains('{')) ? "a Graphviz or LGL file; export it as GML or GraphML"
             : source.Extension is "npy" or "npz" or "xlsx" or "parquet" or "graphml" or "gexf" && !text.AsSpan().ContainsAny('\n', '\r') ? $"cut short, or not a .{source.Extension} file"
             : null;
     }

@@ -19,7 +19,7 @@ internal static class EdgeColumns
         }
 
         int[] rest = [.. Enumerable.Range(0, table.Width).Where(column => column != source && column != target && table.Cells(column).Any())];
-        int weight = options.IgnoreWeights ? -1 : options.WeightColumn is not null && table.Sample is not [[_, _, ['{', ..], ..], ..] ? table.Require(options.WeightColumn, "--weight-column") : FindWeight(table, rest);
+        int weight = options.IgnoreWeights ? -1 : options.WeightColumn is not null ? table.Require(options.WeightColumn, "--weight-column") : FindWeight(table, rest);
         string[] unused = [.. rest.Where(column => column != weight).Select(column => table.Names[column])];
         if (table.Width > 2 || (table.HasHeader && known is null))
         {

@@ -7,12 +7,12 @@ internal static class EdgeTable
 {
     public static void Read(Table table, Draft draft)
     {
-        (int source, int target, int weight) = table.IsExact && draft.Options is { SourceColumn: null, TargetColumn: null, WeightColumn: null }
+        bool dictionaries = !table.HasHeader && table.Sample.Exists(row => row is [_, _, ['{', ..], ..]);
+        (int source, int target, int weight) = dictionaries ? (0, 1, -1) : table.IsExact && draft.Options is { SourceColumn: null, TargetColumn: null, WeightColumn: null }
             ? (0, 1, table.Width > 2 && !draft.Options.IgnoreWeights ? 2 : -1)
             : EdgeColumns.Choose(table, draft);
         NumberColumn? weights = weight < 0 ? null : new NumberColumn(table, weight, "weight", draft);
         byte[]? sourceName = table.HasHeader && !table.IsExact ? Encoding.UTF8.GetBytes(table.Names[source]) : null;
-        bool dictionaries = !table.HasHeader && table.Sample.Exists(row => row is [_, _, ['{', ..], ..]);
         GraphBuilder builder = draft.Builder;
         long count = 0, unweighted = 0, firstEnds = 0, headers = 0;
         using Rows rows = table.Open();

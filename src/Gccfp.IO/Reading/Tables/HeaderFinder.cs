@@ -100,7 +100,10 @@ internal sealed class HeaderFinder
         Row row = rows[index];
         bool prose = grid.Separator == ' ' && row.Cells.Length != width && !row.Cells.Take(2).Any(Numbers.IsNumber) && Below(index).Take(20).Skip(1).All(cells => cells.Length == width)
             && (role == Role.Graph ? !Below(index).Any(cells => cells.Take(2).Intersect(row.Cells).Any()) : row.Cells.Length != width - 1);
-        return width > 1 && ((row.Filled == 1 && row.Cells[0].Length + (width - 2) > 0 && !draft.Vertices.IsInGraph(row.Cells[0])) || prose
+
+        // word2vec and node2vec open with the numbers of rows and dimensions.
+        bool sizes = role == Role.Features && width > 2 && row.Cells is [{ } count, { } dimensions] && Numbers.IsDigits(count) && dimensions == Numbers.Spell(width - 1);
+        return width > 1 && ((row.Filled == 1 && !draft.Vertices.IsInGraph(row.Cells[0])) || prose || sizes
             || (index + 1 < rows.Count && row.Filled < rows[index + 1].Filled && ContrastsWithNumbers(index + 1)));
     }
 
