@@ -34,7 +34,7 @@ internal sealed class InputOptions
     private readonly Option<string[]> dropped = Texts("--drop-column", "NAME", "Leave a column out; repeatable.");
     private readonly Option<string[]> types = Texts("--column-type", "NAME=TYPE", $"Read a column as {string.Join(", ", Named<ColumnType>().Select(type => type.Name))}; repeatable.");
     private readonly Option<string[]> views = Texts("--column-view", "NAME=VIEW", "Put a column in a view; repeatable.");
-    private readonly Option<int?> bins = Flags.Number("--bins", "The number of bins for numbers and dates. Default: 2 to 8, by the number of rows.", 2, 1000);
+    private readonly Option<int?> bins = Flags.Number("--bins", "The number of separate bins for numbers and dates. Default: up to 11 that overlap.", 2, 1000);
 
     /// <summary>The INPUT argument, which each command adds in its own place.</summary>
     public static Argument<string> Argument() => Flags.Path("INPUT", "A data folder, a graph file, or an edge list.");

@@ -77,7 +77,7 @@ public sealed record ReadOptions
     /// <summary>Views by column. Columns given the same view are weighed together.</summary>
     public IReadOnlyDictionary<string, string> ColumnViews { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
-    /// <summary>The number of bins for numbers and dates; null for 2 to 8, by the number of rows.</summary>
+    /// <summary>The number of separate bins for numbers and dates; null for up to 11 that overlap.</summary>
     public int? Bins { get; init; }
 
     /// <summary>

@@ -10,8 +10,10 @@ public sealed class FeatureTableTests : ReadingTest
     public void A_mixed_table_becomes_a_view_for_each_useful_column()
     {
         GraphInput input = ReadTable(Shops, Mixed());
-        Assert.Equal("area|notes|opened|region|tags", Views(input.Graph));
-        Assert.Equal("area 1000..1008|notes: corner|notes: quiet|notes: w0|opened 2020-01-01..2020-01-09|region=North|tags=cake|tags=tea", Features(input.Graph, "s0"));
+        Assert.Equal("notes|numbers|region|tags", Views(input.Graph));
+        Assert.Equal(
+            "notes: corner|notes: quiet|notes: w0|area 1000..1004|area 1000..1008|opened 2020-01-01..2020-01-05|opened 2020-01-01..2020-01-09|region=North|tags=cake|tags=tea",
+            Features(input.Graph, "s0"));
         Assert.Equal(["Id", "Label", "country", "x", "y", "tax_id"], input.Columns.Where(column => column.Type is null).Select(column => column.Name));
         Assert.Empty(input.Warnings);
     }
@@ -114,15 +116,18 @@ public sealed class FeatureTableTests : ReadingTest
         Assert.Equal(["a-é", "shops", "a: tea", "é: cake"], Everything(ReadTable(["a", "é"], "vertex,feature\na,tea\ne\u0301,cake\n").Graph));
 
     [Fact]
-    public void Features_need_no_edges() => Assert.Equal("area|notes|opened|region|tags", Views(Read("shops.csv", Mixed()).Graph));
+    public void Features_need_no_edges() => Assert.Equal("notes|numbers|region|tags", Views(Read("shops.csv", Mixed()).Graph));
 
     [Fact]
     public void New_vertices_get_the_bins_views_and_spellings_of_the_first_reading()
     {
-        foreach (string preparation in (string[])[ReadTable(Shops, Mixed()).Preparation, File.ReadAllText(Fixture("preparation-v1.json"))])
+        GraphInput first = ReadTable(Shops, Mixed());
+        foreach (string preparation in (string[])[first.Preparation, File.ReadAllText(Fixture("preparation-v1.json"))])
         {
-            GraphInput input = ReadTable(["s1", "s2"], "region,Id,area,extra\nNORTH,new,5,1\nWest,newer,1012,1\n", new() { Preparation = preparation });
-            Assert.Equal(["s1-s2", "area|region", "new: area 1000..1008|region=North", "newer: area 1010..1018|region=West", "s1: ", "s2: "], Everything(input.Graph));
+            GraphInput input = ReadTable(["s1", "s2"], "region,Id,area,extra\nNORTH,new,5,1\nWest,newer,1011,1\n", new() { Preparation = preparation });
+            Assert.Equal(
+                ["s1-s2", "numbers|region", "new: area 1000..1004|area 1000..1008|region=North", "newer: area 1006..1014|area 1010..1018|region=West", "s1: ", "s2: "],
+                Everything(input.Graph));
         }
 
         string earlier = Read("words.tsv", "vertex\tfeature\na\ttea\n").Preparation;

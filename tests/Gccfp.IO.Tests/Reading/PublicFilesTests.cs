@@ -30,7 +30,7 @@ public sealed class PublicFilesTests : ReadingTest
     [Theory]
     [InlineData("linqs/cornell", 1, 5)]
     [InlineData("snap-ego/698.edges", 1, 13)]
-    [InlineData("musae/PTBR", 4, 2)]
+    [InlineData("musae/PTBR", 3, 2)]
     [InlineData("musae/chameleon", 1, 0)]
     [InlineData("geom-gcn/film", 1, 5)]
     [InlineData("npz/scipy-texas", 1, 5)]

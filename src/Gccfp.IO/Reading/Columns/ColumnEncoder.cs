@@ -20,9 +20,8 @@ internal sealed class ColumnEncoder
         (this.plan, this.rules, title) = (plan, rules, plan.Title);
         view = builder.View(plan.View);
         amounts = new NumericBlock.Writer(plan, view);
-        bool binned = plan.Type is ColumnType.Number or ColumnType.Date;
-        bins = binned ? [.. plan.Labels.Select(label => view.Feature(title + label))] : [];
-        foreach (string label in binned ? [] : plan.Labels)
+        bins = plan.IsBinned ? [.. plan.Labels.Select(label => view.Feature(title + label))] : [];
+        foreach (string label in plan.IsBinned ? [] : plan.Labels)
         {
             usualSpellings[Spelling.Loose(label)] = label;
         }
@@ -88,6 +87,9 @@ internal sealed class ColumnEncoder
         }
 
         int cut = Array.BinarySearch(plan.Cuts, value);
-        view.Add(vertex, bins[cut >= 0 ? cut + 1 : ~cut]);
+        foreach (int bin in bins.AsSpan(cut >= 0 ? cut + 1 : ~cut, bins.Length - plan.Cuts.Length))
+        {
+            view.Add(vertex, bin);
+        }
     }
 }

@@ -11,7 +11,7 @@ internal sealed record ColumnPlan(string Name, ColumnType? Type, string Detail)
     /// <summary>The names of the bins, or the usual spellings of the categories.</summary>
     public string[] Labels { get; init; } = [];
 
-    /// <summary>The values that part the bins; each belongs to the bin above it.</summary>
+    /// <summary>The values that part the range into steps. Step n is in bin n, and also in bin n + 1 if there is one bin more than steps.</summary>
     public double[] Cuts { get; init; } = [];
 
     public double Center { get; init; }
@@ -26,6 +26,8 @@ internal sealed record ColumnPlan(string Name, ColumnType? Type, string Detail)
     public bool DecimalComma { get; init; }
 
     public bool DayFirst { get; init; }
+
+    public bool IsBinned => Type is ColumnType.Number or ColumnType.Date;
 
     /// <summary>The start of its features' names, and its own view. The letter case of a header must not change a result.</summary>
     public string Title => Spelling.Fold(Name);

@@ -26,7 +26,11 @@ internal sealed class ColumnPlanner(Table table, ColumnChoices choices, TableHin
         }
 
         PlanNumbers(profiles!);
-        return [.. plans.Select((plan, index) => Finish(plan!, index, profiles[index]))];
+
+        // One binned column says little by itself; in one view, columns that vary together reinforce each other.
+        int binned = plans.Count(plan => plan!.IsBinned);
+        string? binnedView = binned < 2 ? null : plans.All(plan => plan!.IsBinned || plan.Type is null) ? request.View : "numbers";
+        return [.. plans.Select((plan, index) => Finish(plan!, index, profiles[index], plan!.IsBinned ? binnedView : null))];
     }
 
     /// <summary>Null for a numeric column, which is planned together with the others.</summary>
@@ -144,7 +148,7 @@ internal sealed class ColumnPlanner(Table table, ColumnChoices choices, TableHin
         }
     }
 
-    private ColumnPlan Finish(ColumnPlan plan, int index, ColumnProfile? column)
+    private ColumnPlan Finish(ColumnPlan plan, int index, ColumnProfile? column, string? sharedView)
     {
         if (plan.Type is null || column is null)
         {
@@ -160,7 +164,7 @@ internal sealed class ColumnPlanner(Table table, ColumnChoices choices, TableHin
 
         return plan with
         {
-            View = choices.Views[index] ?? (inBlock || request.IsNamed || plan.Title.Length == 0 ? request.View : plan.Title),
+            View = choices.Views[index] ?? (inBlock || request.IsNamed || plan.Title.Length == 0 ? request.View : sharedView ?? plan.Title),
             DecimalComma = column.DecimalComma,
             DayFirst = column.DayFirst,
             Detail = plan.Detail + (column.Filled < rowCount ? $"; {rowCount - column.Filled:N0} missing" : "") + (column.SpelledMissing > 0 ? $" ({column.SpelledMissing:N0} spelled out, as NA is)" : ""),

@@ -96,7 +96,7 @@ internal sealed class Preparation
             DecimalComma = (bool?)node["decimal_comma"] ?? false,
             DayFirst = (bool?)node["day_first"] ?? false,
         };
-        bool whole = type is not (ColumnType.Number or ColumnType.Date) || plan.Labels.Length == plan.Cuts.Length + 1;
+        bool whole = !plan.IsBinned || plan.Labels.Length - plan.Cuts.Length is 1 or 2;
         return whole && plan.Scale > 0 && double.IsFinite(plan.Center) ? plan : throw new FormatException();
     }
 
