@@ -25,7 +25,7 @@ public class Assignment
     /// <summary>How clearly each vertex belongs to its cluster, from 0 to 1.</summary>
     public IReadOnlyList<float> Strengths { get; }
 
-    /// <summary>The overlapping clustering, by vertex and then strongest first. It includes each vertex's own cluster.</summary>
+    /// <summary>The overlapping clustering, by vertex: its own cluster first, then any others, strongest first.</summary>
     public IReadOnlyList<Membership> Memberships { get; }
 
     internal int[] LabelArray { get; }
@@ -34,5 +34,5 @@ public class Assignment
 /// <summary>A vertex's part in one cluster.</summary>
 /// <param name="Vertex">The vertex's position in the list of vertices.</param>
 /// <param name="Cluster">The cluster, from 0.</param>
-/// <param name="Weight">The cluster's share of the vertex's membership, from 0 to 1.</param>
+/// <param name="Weight">How strongly it belongs, from 0 to 1; no more than for its own cluster.</param>
 public readonly record struct Membership(int Vertex, int Cluster, float Weight);

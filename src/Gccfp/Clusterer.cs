@@ -43,7 +43,7 @@ public static class Clusterer
             int seed = unchecked(options.Seed + index);
             StageProgress stretch = fitting.Enter("Starting", (double)index / options.Runs, (index + 1.0) / options.Runs);
             FittedRun run = auto?.Run(k, seed, stretch) ?? PaperMethod.Run(workspace, graph, (PaperOptions)options, k, seed, stretch);
-            runs.Add(new RunSummary(seed, run.Objective, run.Score, MembershipReader.Hard(run.Factors.V, graph.Space, team).Labels.AsReadOnly()));
+            runs.Add(new RunSummary(seed, run.Objective, run.Score, run.Clusters.Labels));
             if (best is null || run.Merit > best.Merit)
             {
                 (best, kept) = (run, index);
@@ -53,8 +53,6 @@ public static class Clusterer
         whole.Enter("Describing clusters", 1, 1);
         workspace.ReleasePanel();
         Factors local = best!.Factors;
-        (int[] labels, float[] strengths) = MembershipReader.Hard(local.V, graph.Space, team);
-        Membership[] memberships = MembershipReader.Overlapping(local.V, graph.Space, best.Parameters.Overlap, team);
         Factors factors = local with
         {
             V = local.V.GatherToFirst(graph.Space),
@@ -63,9 +61,9 @@ public static class Clusterer
             P = local.P.GatherToAll(best.Problem.Features),
         };
         var model = new ClusterModel(graph.Ids, [.. graph.Views.Select(view => (view.Name, view.Names))], factors, best.Parameters.ToArrays());
-        return new Clustering(graph, options, model, labels, strengths, memberships)
+        return new Clustering(graph, options, model, best.Clusters.LabelArray, [.. best.Clusters.Strengths], [.. best.Clusters.Memberships])
         {
-            Clusters = ClusterDescriber.Describe(graph, labels, k, factors.U, team),
+            Clusters = ClusterDescriber.Describe(graph, best.Clusters.LabelArray, k, factors.U, team),
             Objective = [.. best.History.Select(value => value.Total)],
             Penalty = [.. best.History.Select(value => value.Penalty)],
             Runs = runs,

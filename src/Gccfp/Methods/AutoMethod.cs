@@ -4,6 +4,14 @@ using Gccfp.Tuning;
 
 namespace Gccfp.Methods;
 
+/// <summary>All that a run of the default method decides before it pools evidence.</summary>
+/// <param name="Balance">The balance of graph and features.</param>
+/// <param name="Criterion">The score that chose it.</param>
+/// <param name="ViewLengths">The length of each view in the weighted features.</param>
+/// <param name="ViewLimits">What each view's learnt trust is multiplied by: below 1 where the user turned it down.</param>
+/// <param name="Report">The same, for the user.</param>
+internal sealed record Choices(Balance Balance, Criterion Criterion, double[] ViewLengths, double[] ViewLimits, TuningReport Report);
+
 /// <summary>The default method: choose a balance by prediction, cluster the embedding, pool all evidence, and refine with the solver.</summary>
 internal sealed class AutoMethod(Study study)
 {
@@ -17,33 +25,37 @@ internal sealed class AutoMethod(Study study)
 
     public FittedRun Run(int k, int seed, StageProgress progress)
     {
-        Pooled pooled = Pool(Choose(k, seed, progress.Enter("Weighing views", 0, 0.75)), k, seed, progress.Enter("Pooling evidence", 0.75, 0.85));
-        progress.Enter("Refining", 0.85, 0.9);
-        Problem problem = Refinement.Pose(study, pooled.Choices.ViewLengths);
-        var solver = new Solver(study.Workspace, problem, k, k);
-        DenseMatrix v = solver.Factors.V;
-        pooled.TakeProbabilities(v, study.Team);
-        TermWeights weights = Refinement.Start(study.Workspace, problem, solver.Factors, pooled.Choices.Balance.Balance);
+        (Choices choices, Problem problem, Solver solver, TermWeights weights) = Prepare(k, seed, progress);
         List<ObjectiveValue> history = study.Omits(Omitted.Refinement)
             ? [solver.Start(weights)]
-            : Descent.Run(solver, weights, study.Options.Iterations ?? (int)Knobs.Get("it", DefaultIterations), study.Options.Tolerance, progress.Enter("Refining", 0.9, 1));
-
-        int[] labels = MembershipReader.Hard(v, problem.Vertices, study.Team).Labels;
-        double overlap = Knobs.Get("ov", 0.5);
-        return new FittedRun(solver.Factors, problem, history, history[^1].Total, new AutoParameters(overlap, pooled.Model))
-        {
-            Score = (scoreRun ??= Scorer(problem, pooled.Choices.Balance.Criterion, k))(labels),
-            Tuning = pooled.Choices.Report,
-        };
+            : Descent.Run(solver, weights, study.Options.Iterations ?? DefaultIterations, study.Options.Tolerance, progress.Enter("Refining", 0.85, 0.97));
+        progress.Enter("Weighing memberships", 0.97, 1);
+        return Conclude(choices, problem, solver.Factors, history, seed);
     }
 
-    private Func<int[], double> Scorer(Problem problem, Criterion criterion, int k)
+    private (Choices, Problem, Solver, TermWeights) Prepare(int k, int seed, StageProgress progress)
     {
-        var judge = new Judge(study.Edges, problem.Ft, study.Graph.ViewOfColumn, study.Team, problem.F);
-        return labels => criterion.Score(judge.Measure(labels, k));
+        (Choices choices, DenseMatrix probabilities) = Pool(k, seed, progress);
+        progress.Enter("Refining", 0.8, 0.85);
+        Problem problem = Refinement.Pose(study, choices.ViewLengths);
+        var solver = new Solver(study.Workspace, problem, k, k);
+        return (choices, problem, solver, Refinement.Start(study.Workspace, problem, probabilities, choices.Balance, solver.Factors));
     }
 
-    private (Choices Choices, Partition Start) Choose(int k, int seed, StageProgress progress)
+    private (Choices, DenseMatrix Probabilities) Pool(int k, int seed, StageProgress progress)
+    {
+        (Choices choices, Partition start) = Choose(k, seed, progress.Enter("Weighing views", 0, 0.7));
+        if (!study.Omits(Omitted.Pooling))
+        {
+            return (choices, new Pooling(study, choices.ViewLimits, k, seed).Improve(start, choices.Balance, progress.Enter("Pooling evidence", 0.7, 0.8)));
+        }
+
+        var indicator = new DenseMatrix(study.Graph.Space.Count, k);
+        study.Team.ForRows(indicator.Rows, (row, _) => indicator[row, start.Labels[study.Graph.Space.First + row]] = 1);
+        return (choices, indicator);
+    }
+
+    private (Choices, Partition) Choose(int k, int seed, StageProgress progress)
     {
         AttributedGraph graph = study.Graph;
         var trial = new Trial(study, k, seed);
@@ -63,47 +75,27 @@ internal sealed class AutoMethod(Study study)
             Balances = choice.Evidence,
             Findings = Findings.Of(study, trial, choice, k),
         };
-
-        // A view that the user turned down is trusted that much less, however well it predicts.
         double[] limits = [.. trial.ViewWeights.Zip(trial.LearntWeights, (used, learnt) => study.UsesFeatures ? Math.Min(1, used / learnt) : 0)];
-        return (new Choices(choice, trial.ViewLengths, limits, report), layout.Partition(choice.Balance, k, Effort.Final));
+        return (new Choices(choice.Balance, choice.Criterion, trial.ViewLengths, limits, report), layout.Partition(choice.Balance, k, Effort.Final));
     }
 
-    private Pooled Pool((Choices Choices, Partition Start) chosen, int k, int seed, StageProgress progress)
+    private FittedRun Conclude(Choices choices, Problem problem, Factors factors, List<ObjectiveValue> history, int seed)
     {
-        AttributedGraph graph = study.Graph;
-        FeatureEvidence[] views = [.. graph.Views.Select(view => new FeatureEvidence(study.Workspace, graph.Features.SliceColumns(view.FirstColumn, view.Names.Count, study.Team), k))];
-        var edges = new EdgeEvidence(study.Team, study.Edges, k);
-        var pooling = new Pooling(study.Workspace, graph.Space, [.. views, edges], [.. chosen.Choices.TrustLimits, study.UsesEdges ? 1 : 0], k, seed);
-        pooling.Run(chosen.Start, moves: !study.Omits(Omitted.Pooling), progress);
-        var model = new EvidenceModel(
-            pooling.Trust[..^1],
-            [.. views.Select(view => view.Scale)],
-            EvidenceModel.Flatten(views.Select(view => view.LogRatios)),
-            pooling.Trust[^1],
-            study.MeanEdgeWeight,
-            EvidenceModel.Flatten([edges.LogRatios]));
-        return new Pooled(chosen.Choices, model, pooling.Logits);
-    }
-
-    private sealed record Choices(BalanceChoice Balance, double[] ViewLengths, double[] TrustLimits, TuningReport Report);
-
-    private sealed class Pooled(Choices choices, EvidenceModel model, DenseMatrix logits)
-    {
-        public Choices Choices => choices;
-
-        public EvidenceModel Model => model;
-
-        public void TakeProbabilities(DenseMatrix v, Parallelism.Team team)
+        int k = factors.V.Columns, first = problem.Vertices.First;
+        int[] labels = MembershipReader.Hard(factors.V, problem.Vertices, study.Team).Labels;
+        (DenseMatrix probabilities, EvidenceModel model) = new Pooling(study, choices.ViewLimits, k, seed).Assess(labels);
+        float[] strengths = study.Graph.Group.Concatenate([.. Enumerable.Range(0, probabilities.Rows).Select(row => probabilities[row, labels[first + row]])]);
+        Membership[] memberships = Overlaps.Find(Refinement.Ties(study), labels, probabilities, choices.Balance.GraphShare, study.Team);
+        if (scoreRun is null)
         {
-            float floor = (float)Knobs.Get("fl", 0.3) / v.Columns, temp = (float)Knobs.Get("temp", 1);
-            team.ForRows(v.Rows, (row, _) =>
-            {
-                logits.ScaleRow(row, 1 / temp);
-                EvidenceModel.Softmax(logits.Row(row));
-                System.Numerics.Tensors.TensorPrimitives.Add(logits.Row(row), floor, v.Row(row));
-            });
-            logits = default;
+            var judge = new Judge(study.Edges, problem.Ft, study.Graph.ViewOfColumn, study.Team, problem.F);
+            scoreRun = clusters => choices.Criterion.Score(judge.Measure(clusters, k));
         }
+
+        return new FittedRun(factors, problem, history, new AutoParameters(Overlaps.CloseSecond, model), new Assignment(k, study.Graph.Vertices, labels, strengths, memberships))
+        {
+            Score = scoreRun(labels),
+            Tuning = choices.Report,
+        };
     }
 }

@@ -6,10 +6,12 @@ namespace Gccfp.Methods;
 /// <param name="Factors">This process's rows of the factors.</param>
 /// <param name="Problem">What was factorised.</param>
 /// <param name="History">The objective after each iteration.</param>
-/// <param name="Objective">The final objective.</param>
 /// <param name="Parameters">What the model keeps beside its factors.</param>
-internal sealed record FittedRun(Factors Factors, Problem Problem, IReadOnlyList<ObjectiveValue> History, double Objective, ModelParameters Parameters)
+/// <param name="Clusters">The clusters of all vertices.</param>
+internal sealed record FittedRun(Factors Factors, Problem Problem, IReadOnlyList<ObjectiveValue> History, ModelParameters Parameters, Assignment Clusters)
 {
+    public double Objective => History[^1].Total;
+
     public double? Score { get; init; }
 
     public TuningReport? Tuning { get; init; }

@@ -1,5 +1,6 @@
 using Gccfp.Algebra;
 using Gccfp.Parallelism;
+using Gccfp.Tuning;
 
 namespace Gccfp.Methods;
 
@@ -22,19 +23,8 @@ internal static class MembershipReader
     }
 
     /// <summary>Each vertex's own cluster, and those where its membership is at least <paramref name="overlap"/> of its largest.</summary>
-    public static Membership[] Overlapping(DenseMatrix v, RowSpace space, double overlap, Team team)
-    {
-        var byBlock = new List<Membership>[space.BlockCount];
-        team.ForBlocks(v.Rows, (block, _) =>
-        {
-            List<Membership> found = byBlock[block.Start / RowSpace.BlockRows] = new(block.Count);
-            for (int row = block.Start; row < block.End; row++)
-            {
-                AddMemberships(v.Row(row), space.First + row, overlap, found);
-            }
-        });
-        return space.Group.Concatenate([.. byBlock.SelectMany(found => found)]);
-    }
+    public static Membership[] Overlapping(DenseMatrix v, RowSpace space, double overlap, Team team) =>
+        MembershipList.Collect(space, team, (row, _, found) => AddMemberships(v.Row(row), space.First + row, overlap, found));
 
     private static (int Cluster, float Share) Largest(ReadOnlySpan<float> row)
     {
@@ -56,7 +46,6 @@ internal static class MembershipReader
 
         // A row that is flat, or has sunk to the floor, is no evidence of belonging everywhere.
         double least = Math.Max(overlap * row[best], Math.Max(10 * Kernels.Floor, row.Length > 3 ? row[best] / share / row.Length * 1.25 : 0));
-        int first = found.Count;
         for (int cluster = 0; cluster < row.Length; cluster++)
         {
             if (cluster != best && row[cluster] >= least)
@@ -64,14 +53,5 @@ internal static class MembershipReader
                 found.Add(new Membership(vertex, cluster, share * (row[cluster] / row[best])));
             }
         }
-
-        found.Sort(first, found.Count - first, StrongestFirst.Instance);
-    }
-
-    private sealed class StrongestFirst : IComparer<Membership>
-    {
-        public static StrongestFirst Instance { get; } = new();
-
-        public int Compare(Membership x, Membership y) => (y.Weight, x.Cluster).CompareTo((x.Weight, y.Cluster));
     }
 }

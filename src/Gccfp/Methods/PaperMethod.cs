@@ -29,6 +29,8 @@ internal static class PaperMethod
             meanDiffusion[vertex] = edgeCounts[vertex] == 0 ? 1 : meanDiffusion[vertex] / edgeCounts[vertex];
         }
 
-        return new FittedRun(solver.Factors, problem, history, history[^1].Total, new PaperParameters(Overlap, options.Alpha, meanDiffusion));
+        (int[] labels, float[] strengths) = MembershipReader.Hard(solver.Factors.V, graph.Space, workspace.Team);
+        var clusters = new Assignment(k, graph.Vertices, labels, strengths, MembershipReader.Overlapping(solver.Factors.V, graph.Space, Overlap, workspace.Team));
+        return new FittedRun(solver.Factors, problem, history, new PaperParameters(Overlap, options.Alpha, meanDiffusion), clusters);
     }
 }

@@ -29,9 +29,10 @@ internal sealed class Calibration
     /// <param name="scores">By vertex, then option, then source: the option's score less that of the vertex's own cluster, which is option 0.</param>
     /// <param name="sources">The number of sources.</param>
     /// <param name="options">The number of clusters that each vertex chooses between.</param>
-    public static double[] Fit(float[] scores, int sources, int options) => new Calibration(scores, sources, options).Fit();
+    /// <param name="cancellation">Stops the fit.</param>
+    public static double[] Fit(float[] scores, int sources, int options, CancellationToken cancellation) => new Calibration(scores, sources, options).Fit(cancellation);
 
-    private double[] Fit()
+    private double[] Fit(CancellationToken cancellation)
     {
         Vector<double> weights = Vector<double>.Build.Dense(sources);
         (double loss, Vector<double> gradient, Matrix<double> curvature) = Evaluate(weights);
@@ -48,6 +49,7 @@ internal sealed class Calibration
             double before = loss;
             for (double length = 1; length > 0.01 && !(loss < before); length /= 2)
             {
+                cancellation.ThrowIfCancellationRequested();
                 weights = (previous - (length * direction)).PointwiseMaximum(0);
                 (loss, gradient, curvature) = Evaluate(weights);
             }

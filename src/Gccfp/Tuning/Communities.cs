@@ -22,7 +22,7 @@ internal static class Communities
         for (int attempt = 1; ; attempt++)
         {
             labels = new Louvain(team, resolution, seed).Run(edges, volumes);
-            int found = Louvain.SumBy(labels, labels.Max() + 1, volumes).Count(volume => volume >= FragmentShare * total / k);
+            int found = labels.SumBy(labels.Max() + 1, volumes).Count(volume => volume >= FragmentShare * total / k);
             if (found >= k || attempt == MostResolutions)
             {
                 break;
@@ -34,9 +34,9 @@ internal static class Communities
         int count = labels.Max() + 1;
         if (count > k)
         {
-            int[] merged = Merge(Louvain.Coarsen(edges, labels, count, team), Louvain.SumBy(labels, count, volumes), k, resolution / total, team.Cancellation);
+            int[] merged = Merge(Louvain.Coarsen(edges, labels, count, team), labels.SumBy(count, volumes), k, resolution / total, team.Cancellation);
             labels = Array.ConvertAll(labels, label => merged[label]);
-            Louvain.Renumber(labels);
+            labels.Renumber();
         }
 
         return labels;

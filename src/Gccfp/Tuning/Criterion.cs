@@ -1,23 +1,57 @@
 namespace Gccfp.Tuning;
 
 /// <summary>
-/// The label-free score of a clustering: ln(features explained) + γ·ln(modularity). Logarithms make it a trade of relative
-/// gains, since the two measures share no scale. A measure within its noise counts as the noise, and so decides nothing.
+/// The label-free score of a balance: the features that it explains plus γ times its modularity, each as a share of the best
+/// that any balance reached. A sum, unlike a product, does not reward a poor compromise between sources that disagree.
 /// </summary>
-internal sealed record Criterion(double GraphExponent, double ExplainedFloor, double ModularityFloor)
+/// <param name="GraphWeight">γ.</param>
+/// <param name="ExplainedScale">What the explained share is divided by.</param>
+/// <param name="ModularityScale">What modularity is divided by.</param>
+internal sealed record Criterion(double GraphWeight, double ExplainedScale, double ModularityScale)
 {
-    private const double NoiseWidths = 4;
+    // A measure counts in full only when it stands well above its noise.
+    private const double NoiseWidths = 3;
 
-    /// <summary>Sets γ and the floors from all the predictions that are to be compared.</summary>
-    public static Criterion For(IReadOnlyList<Prediction> predictions, double closure)
+    // Modularity this many times its noise earns the graph half its weight.
+    private const double HalfTrustedModularity = 25;
+
+    // Sources agree when one alone gets this share of the other's best measure.
+    private const double FullAgreement = 0.4;
+
+    // Faint features must not be scaled up until they rival a clear graph.
+    private const double ExplainedNoiseMargin = 12;
+
+    /// <param name="tried">The balances that are compared, and what they predicted.</param>
+    /// <param name="closure">How far neighbours share neighbours.</param>
+    public static Criterion For(IReadOnlyList<(Balance Balance, Prediction Prediction)> tried, Closure closure)
     {
-        double explainedNoise = predictions.Average(p => p.ExplainedNoise), modularityNoise = predictions.Average(p => p.ModularityNoise);
-        double modularity = Math.Max(0, predictions.Max(p => p.Modularity)), z = modularity / (modularityNoise + 1e-9);
-        double exponent = (0.5 + (10 * modularity * closure)) * z * z / ((z * z) + 100);
-        return new Criterion(exponent + 0.01, (NoiseWidths * explainedNoise) + 1e-9, (NoiseWidths * modularityNoise) + 1e-9);
+        double modularity = Math.Max(0, tried.Max(one => one.Prediction.Modularity)), modularityNoise = tried.Average(one => one.Prediction.ModularityNoise);
+        double explainedScale = Math.Max(0, tried.Max(one => one.Prediction.Explained)) + (ExplainedNoiseMargin * tried.Average(one => one.Prediction.ExplainedNoise)) + 1e-12;
+        double modularityScale = modularity + (2 * modularityNoise) + 1e-12;
+
+        // Dense circles and strong communities make edges better evidence of clusters than features usually are.
+        double strength = 0.25 + (2 * closure.Observed) + (modularity * modularity);
+        double z = modularity / (modularityNoise + 1e-12), byTriangles = Math.Clamp((closure.Observed - closure.Expected - 0.1) / 0.2, 0, 1);
+        double trust = Math.Max(z * z / ((z * z) + (HalfTrustedModularity * HalfTrustedModularity)), byTriangles);
+
+        // Where the two describe unrelated groups, one must be chosen, and the user brought a graph.
+        double agreement = tried.Max(one => one.Balance.Structure == 1 ? one.Prediction.Explained / explainedScale : one.Balance.GraphShare == 0 ? one.Prediction.Modularity / modularityScale : 0);
+        return new Criterion(0.02 + (strength * trust * (1 + (2 * Math.Clamp(1 - (agreement / FullAgreement), 0, 1)))), explainedScale, modularityScale);
     }
 
-    public static bool IsClear(Prediction p) => p.Explained > NoiseWidths * p.ExplainedNoise || p.Modularity > NoiseWidths * p.ModularityNoise;
+    public static bool IsClear(Prediction p) => p.Explained > (NoiseWidths + 1) * p.ExplainedNoise || p.Modularity > (NoiseWidths + 1) * p.ModularityNoise;
 
-    public double Score(Prediction p) => Math.Log(Math.Max(0, p.Explained) + ExplainedFloor) + (GraphExponent * Math.Log(Math.Max(0, p.Modularity) + ModularityFloor));
+    /// <summary>The score of a prediction by itself.</summary>
+    public double Score(Prediction p) => Score(default, p);
+
+    public double Score(Balance balance, Prediction p)
+    {
+        // Of two that predict alike, the one that leans less on the graph has more detail left for pooling. Recipes that
+        // chase modularity directly overstate it, so they must lead clearly.
+        double explained = Shrunk(p.Explained, p.ExplainedNoise) / ExplainedScale, modularity = Shrunk(p.Modularity, p.ModularityNoise) / ModularityScale;
+        double handicap = balance.Structure == 1 && balance.Topology != Topology.Diffused ? 0.92 : 1;
+        return (explained * (1 - (0.04 * balance.GraphShare))) + (GraphWeight * handicap * modularity);
+    }
+
+    private static double Shrunk(double measure, double noise) => measure <= 0 ? 0 : measure / (1 + Math.Pow(NoiseWidths * noise / measure, 2));
 }

@@ -32,7 +32,7 @@ internal sealed class EdgeEvidence(Team team, SparseMatrix edges, int k) : IEvid
         }
 
         edges.Space.Group.Sum(links);
-        volumes = Louvain.SumBy(labels, k, degrees);
+        volumes = labels.SumBy(k, degrees);
         priorTotal = Knobs.Get("es", 0.5) * volumes.Average();
         team.ForRows(k, (neighbor, _) =>
         {

@@ -11,8 +11,24 @@ namespace Gccfp.Tuning;
 /// <param name="EdgeRatios">K × K, row by row: see <see cref="EdgeEvidence.LogRatios"/>.</param>
 internal sealed record EvidenceModel(double[] ViewTrust, double[] ViewScales, double[] FeatureRatios, double EdgeTrust, double MeanEdgeWeight, double[] EdgeRatios)
 {
-    public static double[] Flatten(IEnumerable<DenseMatrix> matrices) =>
-        [.. matrices.SelectMany(matrix => Enumerable.Range(0, matrix.Rows).SelectMany(row => Array.ConvertAll(matrix.Row(row).ToArray(), value => (double)value)))];
+    /// <summary>The rows of all the matrices, one after another.</summary>
+    public static double[] Flatten(DenseMatrix[] matrices)
+    {
+        double[] flat = new double[matrices.Sum(matrix => (long)matrix.Rows * matrix.Columns)];
+        int at = 0;
+        foreach (DenseMatrix matrix in matrices)
+        {
+            for (int row = 0; row < matrix.Rows; row++)
+            {
+                foreach (float value in matrix.Row(row))
+                {
+                    flat[at++] = value;
+                }
+            }
+        }
+
+        return flat;
+    }
 
     /// <summary>Features and neighbours are far from independent, so their evidence grows only as the root of their number.</summary>
     public static float Damping(double count) => (float)(1 / Math.Sqrt(Math.Max(1, count)));

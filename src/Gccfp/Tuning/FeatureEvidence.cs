@@ -65,7 +65,7 @@ internal sealed unsafe class FeatureEvidence : IEvidence
         }
 
         counts.Space.Group.Sum(sums);
-        Louvain.SumBy(labels, k, lengths).CopyTo(totals, 0);
+        labels.SumBy(k, lengths).CopyTo(totals, 0);
 
         // Each cluster is blended with some average clusters' worth of the whole graph's features.
         double smoothing = Knobs.Get("sm", 8) / Math.Sqrt(k);

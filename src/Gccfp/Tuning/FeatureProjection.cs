@@ -6,7 +6,7 @@ namespace Gccfp.Tuning;
 /// <summary>A few directions in feature space that hold most of a feature matrix, by randomised subspace iteration.</summary>
 internal sealed class FeatureProjection
 {
-    private const int PowerSteps = 4;
+    private const int PowerSteps = 7;
     private const int SmoothSteps = 3;
     private const int SmoothHops = 4;
 
@@ -48,7 +48,7 @@ internal sealed class FeatureProjection
         for (int step = 0; step < SmoothSteps; step++)
         {
             DenseMatrix rows = forward.Multiply(smooth);
-            for (int hop = 0; hop < Knobs.Get("sh", SmoothHops); hop++)
+            for (int hop = 0; hop < Knobs.Get("smh", SmoothHops); hop++)
             {
                 rows = walks.NeighborMean(rows);
             }

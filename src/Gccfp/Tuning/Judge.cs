@@ -66,7 +66,7 @@ internal sealed class Judge
 
             sums[0] = sum;
         })[0] / total;
-        double chance = Louvain.SumBy(labels, k, degrees).Sum(volume => volume * volume) / (total * total);
+        double chance = labels.SumBy(k, degrees).Sum(volume => volume * volume) / (total * total);
         return new Prediction(explained, explainedNoise, inside - chance, Math.Sqrt(Math.Max(0, chance * (1 - chance)) / edgeCount));
     }
 

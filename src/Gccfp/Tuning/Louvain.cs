@@ -18,18 +18,18 @@ internal sealed class Louvain(Team team, double resolution, int seed)
     {
         int[] labels = [.. Enumerable.Range(0, volumes.Length)];
         Move(edges, volumes, labels);
-        int count = Renumber(labels);
+        int count = labels.Renumber();
         if (count == labels.Length)
         {
             return labels;
         }
 
-        int[] coarse = Run(Coarsen(edges, labels, count, team), SumBy(labels, count, volumes));
+        int[] coarse = Run(Coarsen(edges, labels, count, team), labels.SumBy(count, volumes));
         labels = Array.ConvertAll(labels, label => coarse[label]);
 
         // Moving again on the way down frees vertices that an early merge trapped.
         Move(edges, volumes, labels);
-        Renumber(labels);
+        labels.Renumber();
         return labels;
     }
 
@@ -37,35 +37,11 @@ internal sealed class Louvain(Team team, double resolution, int seed)
     public static SparseMatrix Coarsen(SparseMatrix edges, int[] labels, int count, Team team) =>
         edges.MergeColumns(labels, count, team).Transpose(team.Cancellation).MergeColumns(labels, count, team);
 
-    public static double[] SumBy(int[] labels, int count, double[] values)
-    {
-        double[] sums = new double[count];
-        for (int vertex = 0; vertex < labels.Length; vertex++)
-        {
-            sums[labels[vertex]] += values[vertex];
-        }
-
-        return sums;
-    }
-
-    /// <summary>Numbers labels, which are below their count, in order of first sight. Returns how many there are.</summary>
-    public static int Renumber(int[] labels)
-    {
-        int[] numberPlusOne = new int[labels.Length];
-        int count = 0;
-        foreach (ref int label in labels.AsSpan())
-        {
-            label = (numberPlusOne[label] == 0 ? numberPlusOne[label] = ++count : numberPlusOne[label]) - 1;
-        }
-
-        return count;
-    }
-
     /// <summary>Moves vertices to neighbouring communities while that raises modularity.</summary>
-    public void Move(SparseMatrix edges, double[] volumes, int[] labels)
+    private void Move(SparseMatrix edges, double[] volumes, int[] labels)
     {
         RowSpace space = edges.Space;
-        double[] totals = SumBy(labels, labels.Length, volumes);
+        double[] totals = labels.SumBy(labels.Length, volumes);
         double pressure = resolution / volumes.Sum();
         Tally[] tallies = team.PerWorker(() => new Tally(labels.Length));
         List<Step>[] steps = [.. Enumerable.Range(0, space.BlockCount).Select(_ => new List<Step>())];

@@ -6,106 +6,141 @@ namespace Gccfp.Tuning;
 
 /// <summary>
 /// Lets every vertex choose its cluster again from all the evidence: each view, and its neighbours. Each source is weighed
-/// by how well it predicts the clusters of vertices that it has not seen, so the result reads as probabilities.
+/// by how well it predicts the clusters of vertices that it has not seen, so the pooled scores read as log-odds.
 /// </summary>
-internal sealed class Pooling(Workspace workspace, RowSpace space, IReadOnlyList<IEvidence> sources, double[] limits, int k, int seed)
+internal sealed class Pooling
 {
+    private const int MostRounds = 6;
+    private const double SettledShare = 0.002;
     private const int CalibrationVertices = 3000;
     private const int CalibrationScores = 1 << 20;
-    private const double SettledShare = 0.002;
 
-    private readonly DenseMatrix[] scratch = workspace.Team.PerWorker(() => new DenseMatrix(RowSpace.BlockRows, k));
+    // The rest sit out a round: two neighbours that always moved together could swap for ever.
+    private const double MovingShare = 0.8;
 
-    /// <summary>The weight of each source.</summary>
-    public double[] Trust { get; } = new double[sources.Count];
+    // Settles ties, as for a vertex without any evidence, in favour of staying.
+    private const float Inertia = 1e-3f;
 
-    /// <summary>Each vertex's log-odds for each cluster.</summary>
-    public DenseMatrix Logits { get; } = new(space.Count, k);
+    private readonly Study study;
+    private readonly RowSpace space;
+    private readonly int k;
+    private readonly int seed;
+    private readonly FeatureEvidence[] views;
+    private readonly EdgeEvidence edges;
+    private readonly IEvidence[] sources;
+    private readonly double[] limits;
+    private readonly double[] trust;
+    private readonly DenseMatrix[] scratch;
 
-    /// <param name="start">The first clusters. Their scores, which reach further over the graph than one step, keep a say.</param>
-    /// <param name="moves">False only learns the evidence, and leaves the start's clusters as they are.</param>
-    /// <param name="progress">Told of each round.</param>
-    public void Run(Partition start, bool moves, StageProgress progress)
+    /// <param name="study">The graph.</param>
+    /// <param name="viewLimits">What each view's learnt trust is multiplied by.</param>
+    /// <param name="k">The number of clusters.</param>
+    /// <param name="seed">The seed.</param>
+    public Pooling(Study study, double[] viewLimits, int k, int seed)
     {
-        int[] labels = start.Labels;
-        int[] heard = [.. Enumerable.Range(0, sources.Count).Where(source => limits[source] > 0)];
-        float anchorTrust = start.Scores is { } scores ? (float)(Knobs.Get("anchor", 0.2) * Calibrate([new Fixed(scores)], labels)[0]) : 0;
-        int rounds = (int)Knobs.Get("prounds", 6);
-        for (int round = 0, moved = int.MaxValue; round < rounds && moved > SettledShare * labels.Length; round++)
-        {
-            foreach (IEvidence source in sources)
-            {
-                source.Learn(labels);
-            }
-
-            foreach ((int source, double trust) in heard.Zip(Calibrate([.. heard.Select(source => sources[source])], labels)))
-            {
-                Trust[source] = trust * limits[source];
-            }
-
-            if (!moves)
-            {
-                workspace.Team.ForRows(space.Count, (row, _) => Logits[row, labels[space.First + row]] = 10);
-                return;
-            }
-
-            int[] chosen = Choose(labels, start.Scores, anchorTrust, round);
-            moved = chosen.Where((cluster, vertex) => cluster != labels[vertex]).Count();
-            labels = chosen;
-            progress.Report((round + 1.0) / rounds);
-        }
+        (this.study, space, this.k, this.seed) = (study, study.Graph.Space, k, seed);
+        views = [.. study.Graph.Views.Select(view => new FeatureEvidence(study.Workspace, study.Graph.Features.SliceColumns(view.FirstColumn, view.Names.Count, study.Team), k))];
+        edges = new EdgeEvidence(study.Team, study.Edges, k);
+        sources = [.. views, edges];
+        limits = [.. viewLimits, study.UsesEdges ? 1 : 0];
+        trust = new double[sources.Length];
+        scratch = study.Team.PerWorker(() => new DenseMatrix(RowSpace.BlockRows, k));
     }
 
-    private int[] Choose(int[] labels, DenseMatrix? anchor, float anchorTrust, int round)
+    /// <summary>Improves a partition, and returns this process's vertices' probabilities for each cluster.</summary>
+    public DenseMatrix Improve(Partition start, Balance balance, StageProgress progress)
     {
-        // Settles ties, as for a vertex without any evidence, in favour of staying.
-        const float Inertia = 1e-3f;
-        int[] chosen = new int[space.Count];
-        double damp = Knobs.Get("damp", 0.8);
-        workspace.Team.ForBlocks(space.Count, (block, worker) =>
+        // The start's scores keep a say, and a larger one the further they reach over the graph: the evidence sees one step only.
+        double reach = balance.Spread * (1 - balance.Structure), say = Knobs.Get("a0", 0.12) + (4 * reach * reach);
+        float startTrust = start.Scores is { } scores ? (float)(say * Calibrate([new Fixed(scores)], start.Labels)[0]) : 0;
+        var logits = new DenseMatrix(space.Count, k);
+        int[] labels = start.Labels;
+        for (int round = 0, moved = int.MaxValue; round < Knobs.Get("prounds", MostRounds) && moved > SettledShare * labels.Length; round++)
         {
-            DenseMatrix logits = Logits.Slice(block), scores = scratch[worker].Slice(0, block.Count);
-            workspace.Kernels.Blend(logits, anchorTrust, anchor?.Slice(block) ?? logits, 0, logits);
-            for (int source = 0; source < sources.Count; source++)
+            Weigh(labels, start.Scores, startTrust, logits);
+            int[] before = labels, chosen = new int[space.Count];
+            study.Team.ForRows(space.Count, (row, _) => chosen[row] = new RowRandom(seed + round, Purpose.Pooling, space.First + row).NextSingle() < MovingShare
+                ? RowOps.IndexOfLargest(logits.Row(row))
+                : before[space.First + row]);
+            labels = space.Group.Concatenate(chosen);
+            moved = labels.Where((cluster, vertex) => cluster != before[vertex]).Count();
+            progress.Report((round + 1.0) / MostRounds);
+        }
+
+        return ToProbabilities(logits);
+    }
+
+    /// <summary>What the evidence alone makes of finished clusters: this process's vertices' probabilities, and the model that gives them.</summary>
+    public (DenseMatrix Probabilities, EvidenceModel Model) Assess(int[] labels)
+    {
+        var logits = new DenseMatrix(space.Count, k);
+        Weigh(labels, null, 0, logits);
+        double[] featureRatios = EvidenceModel.Flatten([.. views.Select(view => view.LogRatios)]), edgeRatios = EvidenceModel.Flatten([edges.LogRatios]);
+        return (ToProbabilities(logits), new EvidenceModel(trust[..^1], [.. views.Select(view => view.Scale)], featureRatios, trust[^1], study.MeanEdgeWeight, edgeRatios));
+    }
+
+    private DenseMatrix ToProbabilities(DenseMatrix logits)
+    {
+        study.Team.ForRows(logits.Rows, (row, _) => EvidenceModel.Softmax(logits.Row(row)));
+        return logits;
+    }
+
+    private void Weigh(int[] labels, DenseMatrix? startScores, float startTrust, DenseMatrix allLogits)
+    {
+        int[] heard = [.. Enumerable.Range(0, sources.Length).Where(source => limits[source] > 0)];
+        foreach (int source in heard)
+        {
+            sources[source].Learn(labels);
+        }
+
+        foreach ((int source, double learnt) in heard.Zip(Calibrate([.. heard.Select(source => sources[source])], labels)))
+        {
+            trust[source] = learnt * limits[source];
+        }
+
+        Kernels kernels = study.Workspace.Kernels;
+        int[] empty = [.. labels.SumBy(k, null).Index().Where(size => size.Item == 0).Select(size => size.Index)];
+        study.Team.ForBlocks(space.Count, (block, worker) =>
+        {
+            DenseMatrix logits = allLogits.Slice(block), scores = scratch[worker].Slice(0, block.Count), start = startScores?.Slice(block) ?? logits;
+            kernels.Blend(logits, startTrust, start, 0, start);
+            foreach (int source in heard.Where(source => trust[source] > 0))
             {
-                if (Trust[source] > 0)
-                {
-                    sources[source].Score(block, worker, labels, scores);
-                    workspace.Kernels.Blend(logits, 1, logits, (float)Trust[source], scores);
-                }
+                sources[source].Score(block, worker, labels, scores);
+                kernels.Blend(logits, 1, logits, (float)trust[source], scores);
             }
 
             for (int row = 0; row < block.Count; row++)
             {
-                // Some vertices sit out each round: two neighbours that always moved together could swap for ever.
-                int vertex = space.First + block.Start + row;
-                logits[row, labels[vertex]] += Inertia;
-                bool moves = new RowRandom(seed + round, Purpose.Pooling, vertex).NextSingle() < damp;
-                chosen[block.Start + row] = moves ? RowOps.IndexOfLargest(logits.Row(row)) : labels[vertex];
+                logits[row, labels[space.First + block.Start + row]] += Inertia;
+                foreach (int cluster in empty)
+                {
+                    logits[row, cluster] = -1e6f;
+                }
             }
         });
-        return space.Group.Concatenate(chosen);
     }
 
-    private double[] Calibrate(IReadOnlyList<IEvidence> judged, int[] labels)
+    private double[] Calibrate(IEvidence[] judged, int[] labels)
     {
-        int size = Math.Clamp(CalibrationScores / (k * judged.Count), 200, CalibrationVertices), stride = k * judged.Count;
-        int[] rows = new VertexSample(space, size, seed).LocalRows;
+        int stride = k * judged.Length;
+        int[] rows = new VertexSample(space, Math.Clamp(CalibrationScores / stride, 200, CalibrationVertices), seed).LocalRows;
         float[] margins = new float[rows.Length * stride];
-        workspace.Team.ForRows(rows.Length, (index, worker) =>
+        study.Team.ForRows(rows.Length, (index, worker) =>
         {
             int own = labels[space.First + rows[index]];
             DenseMatrix scores = scratch[worker].Slice(0, 1);
-            for (int source = 0; source < judged.Count; source++)
+            ReadOnlySpan<float> row = scores.Row(0);
+            for (int source = 0; source < judged.Length; source++)
             {
                 judged[source].Score(new RowBlock(rows[index], 1), worker, labels, scores);
                 for (int option = 0; option < k; option++)
                 {
-                    margins[(index * stride) + (option * judged.Count) + source] = scores[0, (own + option) % k] - scores[0, own];
+                    margins[(index * stride) + (option * judged.Length) + source] = row[(own + option) % k] - row[own];
                 }
             }
         });
-        return Calibration.Fit(space.Group.Concatenate(margins), judged.Count, k);
+        return Calibration.Fit(space.Group.Concatenate(margins), judged.Length, k, study.Team.Cancellation);
     }
 
     private sealed class Fixed(DenseMatrix all) : IEvidence

@@ -25,7 +25,7 @@ internal sealed class Study
         MeanEdgeWeight = graph.IsWeighted ? graph.Adjacency.AllRowSums(Team).Sum() / (2 * graph.EdgeCount) : 1;
         Edges = graph.IsWeighted ? graph.Adjacency.Select(Team, (_, _, weight) => (float)(weight / MeanEdgeWeight)) : graph.Adjacency;
         Diffusion = DiffusionWeights.Compute(graph.Adjacency, Team);
-        Closure = MeanClosure();
+        Closure = Closure.Of(Diffusion, Team);
         UsesEdges = graph.EdgeCount > 0 && options.GraphShare != 0;
         UsesFeatures = options.GraphShare != 1 && graph.Views.Any(view => options.ViewWeights.GetValueOrDefault(view.Name, 1) > 0);
         if (!UsesEdges && !UsesFeatures)
@@ -54,32 +54,11 @@ internal sealed class Study
     /// <summary>The paper's D for the 0/1 graph.</summary>
     public SparseMatrix Diffusion { get; }
 
-    /// <summary>The mean cosine between the neighbourhoods of an edge's ends: near 0 in a tree or a random graph, near 1 among cliques.</summary>
-    public double Closure { get; }
+    public Closure Closure { get; }
 
     public bool UsesEdges { get; }
 
     public bool UsesFeatures { get; }
 
     public bool Omits(Omitted part) => Options.Omitted.HasFlag(part);
-
-    private double MeanClosure()
-    {
-        double[] degrees = Graph.Adjacency.WithValues(null).AllRowSums(Team);
-        double ends = Math.Max(1, 2.0 * Graph.EdgeCount);
-        return BlockSums.Of(Team, Graph.Space, 1, (block, _, _, sums) =>
-        {
-            for (int row = block.Start; row < block.End; row++)
-            {
-                ReadOnlySpan<int> neighbors = Diffusion.ColumnsOf(row);
-                ReadOnlySpan<float> weights = Diffusion.ValuesOf(row);
-                for (int i = 0; i < neighbors.Length; i++)
-                {
-                    double own = neighbors.Length, other = degrees[neighbors[i]];
-                    double common = Math.Round(weights[i] * 2 * own * other / (own + other)) - 1;
-                    sums[0] += common / Math.Sqrt(own * other);
-                }
-            }
-        })[0] / ends;
-    }
 }

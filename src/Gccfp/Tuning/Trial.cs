@@ -61,22 +61,25 @@ internal sealed class Trial
     public BalanceChoice ChooseBalance(Layout layout, int k, bool pointsOnly, StageProgress progress)
     {
         Balance[] ladder = [.. Candidates().Where(balance => !pointsOnly || balance.Topology != Topology.Modularity)];
-        List<Prediction> predictions = [];
-        Criterion criterion = null!;
-        int best = 0;
+        List<(Balance Balance, Prediction Prediction)> tried = [];
         foreach (Balance balance in ladder)
         {
-            if (balance.Topology != Topology.Modularity || study.Graph.EdgeCount < ManyEdges || ladder[best].Structure == 1)
+            if (balance.Topology != Topology.Modularity || study.Graph.EdgeCount < ManyEdges || BestOf(tried).Balance.Structure == 1)
             {
-                predictions.Add(Judge.Measure(layout.Partition(balance, k, Effort.Trial).Labels, k));
-                criterion = Criterion.For(predictions, study.Closure);
-                best = Enumerable.Range(0, predictions.Count).MaxBy(index => criterion.Score(predictions[index]));
-                progress.Report((double)predictions.Count / ladder.Length);
+                tried.Add((balance, Judge.Measure(layout.Partition(balance, k, Effort.Trial).Labels, k)));
+                progress.Report((double)tried.Count / ladder.Length);
             }
         }
 
-        IEnumerable<BalanceEvidence> evidence = predictions.Zip(ladder, (prediction, balance) => new BalanceEvidence(balance.GraphShare, criterion.Score(prediction)));
-        return new BalanceChoice(ladder[best], predictions[best], criterion, [.. evidence.GroupBy(one => one.GraphShare, (_, same) => same.MaxBy(one => one.Score)!).OrderBy(one => one.GraphShare)]);
+        return BestOf(tried);
+    }
+
+    private BalanceChoice BestOf(List<(Balance Balance, Prediction Prediction)> tried)
+    {
+        var criterion = Criterion.For(tried, study.Closure);
+        (Balance best, Prediction prediction) = tried.MaxBy(one => criterion.Score(one.Balance, one.Prediction));
+        IEnumerable<BalanceEvidence> evidence = tried.GroupBy(one => one.Balance.GraphShare, (share, same) => new BalanceEvidence(share, same.Max(one => criterion.Score(one.Balance, one.Prediction))));
+        return new BalanceChoice(best, prediction, criterion, [.. evidence.OrderBy(one => one.GraphShare)]);
     }
 
     private IEnumerable<Balance> Candidates() => study switch
