@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Gccfp.IO.Reading;
 
 internal enum Role
@@ -25,23 +23,16 @@ internal sealed record FileRole(string Path, Role Role, string Stem, string Base
     public static FileRole Of(string path)
     {
         (string name, string extension) = SplitName(path);
-        Role byWord = Role.Unknown;
-        bool edges = false;
-        var stem = new StringBuilder();
-        foreach (string word in name.ToLowerInvariant().Replace("edges", " edges").Replace("nodes", " nodes").Split(['.', '_', '-', ' ', '[', ']', '(', ')'], StringSplitOptions.RemoveEmptyEntries))
-        {
-            Role role = OfWord(word);
-            edges |= word is "edge" or "edges";
-            if (role == Role.Unknown)
-            {
-                stem.Append(word is "top5000" or "all" or "dedup" or "list" or "table" or "default" ? "" : word);
-            }
-            else if (byWord is Role.Unknown or Role.Graph || role == Role.Other || (role == Role.Truth && name.StartsWith("node", StringComparison.OrdinalIgnoreCase)))
-            {
-                byWord = role;
-            }
-        }
+        string[] words = name.ToLowerInvariant().Replace("edges", " edges").Replace("nodes", " nodes").Split(['.', '_', '-', ' ', '[', ']', '(', ')'], StringSplitOptions.RemoveEmptyEntries);
+        string stem = string.Concat(Array.FindAll(words, word => OfWord(word) == Role.Unknown && word is not ("top5000" or "all" or "dedup" or "list" or "table" or "default")));
+        bool Says(Role role) => Array.Exists(words, word => OfWord(word) == role);
 
+        // node_labels is truth, but node_feature_label is a table of features, and edge-feat and graph-label are not about vertices.
+        Role byWord = Says(Role.Other) ? Role.Other
+            : Says(Role.Truth) && !name.Contains("feat", StringComparison.OrdinalIgnoreCase) ? Role.Truth
+            : Says(Role.Features) ? Role.Features
+            : Says(Role.Graph) ? Role.Graph : Role.Unknown;
+        bool edges = Array.Exists(words, word => word is "edge" or "edges");
         Role found = extension switch
         {
             "cites" or "edges" or "edgelist" or "el" or "ncol" or "adjlist" or "graphml" or "gexf" or "gml" or "net" or "paj" or "sif" => Role.Graph,
@@ -52,7 +43,7 @@ internal sealed record FileRole(string Path, Role Role, string Stem, string Base
             "tsv" or "csv" or "txt" or "tab" or "parquet" or "dat" or "" => (edges && (byWord is Role.Features or Role.Truth)) || name == "graph-label" ? Role.Other : byWord,
             _ => Role.Other,
         };
-        var file = new FileRole(path, found, stem.ToString(), name, extension);
+        var file = new FileRole(path, found, stem, name, extension);
         return file.LayoutView is null ? file : file with { Role = Role.Features, Stem = "" };
     }
 

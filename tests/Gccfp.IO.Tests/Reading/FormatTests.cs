@@ -113,6 +113,14 @@ public sealed class FormatTests : ReadingTest
     }
 
     [Fact]
+    public void A_companion_of_labels_is_truth_and_no_feature()
+    {
+        Folder.Write("town_node_labels.csv", "id,side\na,x\nb,x\nc,y\n");
+        GraphInput input = Read("town_edges.csv", "a,b\nb,c\n");
+        Assert.Equal(("", "a:x b:x c:y"), (Views(input.Graph), Groups(input.Truth)));
+    }
+
+    [Fact]
     public void The_graphs_of_an_OGB_folder_stand_side_by_side()
     {
         foreach ((string name, string text) in (ReadOnlySpan<(string, string)>)[("edge", "0,1\n0,2\n"), ("num-node-list", "2\n3\n"), ("num-edge-list", "1\n1\n"), ("node-feat", "6\n6\n7\n7\n6\n"), ("node-label", "0\n0\n1\nnan\n1\n")])

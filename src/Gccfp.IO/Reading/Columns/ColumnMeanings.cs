@@ -36,5 +36,5 @@ internal static class ColumnMeanings
 
     public static bool IsClustering(string key) => !key.Contains("clustering", StringComparison.Ordinal) && Clusterings.Any(word => key.Contains(word, StringComparison.Ordinal));
 
-    public static bool IsLabeling(string key) => key is "label" or "labels" or "class" or "truth" or "groundtruth" or "gt";
+    public static bool IsLabeling(string key) => key is "label" or "labels" or "class" or "truth" or "groundtruth" or "gt" or "target";
 }

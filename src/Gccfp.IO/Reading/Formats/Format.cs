@@ -13,7 +13,7 @@ internal abstract class Format
 
     public abstract string Name { get; }
 
-    public static Format Of(Source source) => Array.Find(All, format => format.Recognizes(source))!;
+    public static Format Of(Source source) => TextTableFormat.LayoutRole(source) != Role.Unknown ? All[^1] : Array.Find(All, format => format.Recognizes(source))!;
 
     public abstract bool Recognizes(Source source);
 

@@ -15,20 +15,24 @@ internal sealed class TextTableFormat : Format
 
     public override void ReadTruth(Source source, Draft draft) => TruthTable.Read(Open(source, Role.Truth, draft), draft);
 
+    /// <summary>What a file holds if it opens with one of our own headers, which leave nothing to guess.</summary>
+    public static Role LayoutRole(Source source) => FirstLine(source) switch
+    {
+        "source\ttarget" or "source\ttarget\tweight" => Role.Graph,
+        "vertex\tfeature" or "vertex\tfeature\tvalue" => Role.Features,
+        "vertex\tlabel" or "vertex\tcluster\tstrength" or "vertex\tcluster\tweight" => Role.Truth,
+        _ => Role.Unknown,
+    };
+
+    private static string FirstLine(Source source) => source.HeadText.AsSpan().IndexOfAny('\n', '\r') is >= 0 and int end ? source.HeadText[..end] : source.HeadText;
+
     private static Table Open(Source source, Role role, Draft draft)
     {
-        // The folder layout's own headers leave nothing to guess.
-        string head = source.HeadText, first = head[..Math.Max(0, head.AsSpan().IndexOfAny('\n', '\r'))];
-        bool exact = draft.Options is { Separator: null, Header: not false, FeaturesHeader: not false, FeaturesForm: FeaturesForm.Auto or FeaturesForm.Long } && (role, first) is
-            (Role.Graph, "source\ttarget" or "source\ttarget\tweight")
-            or (Role.Features, "vertex\tfeature" or "vertex\tfeature\tvalue")
-            or (Role.Truth, "vertex\tlabel" or "vertex\tcluster\tstrength" or "vertex\tcluster\tweight");
-        if (role == Role.Graph && first.StartsWith("vertex\tfeature", StringComparison.Ordinal))
-        {
-            return Open(source, Role.Features, draft);
-        }
-
-        return exact ? new Table(Grid.OfText(source, draft, '\t'), first.Split('\t'), 1, [], CommentRule.Spaced) { IsExact = true }
+        Role own = LayoutRole(source);
+        bool? header = own == Role.Graph ? draft.Options.Header : draft.Options.FeaturesHeader;
+        bool overruled = header == false || draft.Options.Separator is not (null or '\t') || (own == Role.Features && draft.Options.FeaturesForm is FeaturesForm.Wide or FeaturesForm.Matrix);
+        return !overruled && (own == role || (own, role) is (Role.Features, Role.Graph))
+            ? new Table(Grid.OfText(source, draft, '\t'), FirstLine(source).Split('\t'), 1, [], CommentRule.Spaced) { IsExact = true }
             : HeaderFinder.Find(Grid.OfText(source, draft), role, draft, header: source.Extension == "cites" ? false : null);
     }
 }

@@ -5,8 +5,7 @@ internal static class GraphTable
 {
     public static void Read(Table table, Source source, Draft draft)
     {
-        bool edges = ColumnNames.Ends(table.Keys) is not null || draft.Options.SourceColumn is not null || draft.Options.TargetColumn is not null;
-        if (table.IsExact ? table.Names[0] == "source" : edges)
+        if (draft.Options.SourceColumn is not null || draft.Options.TargetColumn is not null || (table.IsExact ? table.Names[0] == "source" : ColumnNames.Ends(table.Keys) is not null))
         {
             EdgeTable.Read(table, draft);
         }
