@@ -15,7 +15,7 @@ internal static class CsvWriter
                 table.Warnings.Add("A spreadsheet that opens CSV turns text such as 007 into numbers; export to .xlsx to keep it as it is.");
             }
 
-            if (exact || text is not ['=' or '+' or '-' or '@' or '\t' or '\r', ..] || (text[0] == '-' && !text.AsSpan(1).ContainsAnyExcept("0123456789.")))
+            if (exact || text is not ['=' or '+' or '-' or '@' or '\t' or '\r', ..] || (text[0] == '-' && text.Skip(1).All(letter => char.IsAsciiDigit(letter) || letter == '.')))
             {
                 return TsvCell.Quote(text);
             }

@@ -11,12 +11,12 @@ internal sealed class Matlab73(NativeFile file, Source source, ArrayBundle array
     private double expanded;
     private int objects;
 
-    public static void Load(Source source, ArrayBundle arrays, CancellationToken cancellation) => LibraryGuard.Run(source, "MATLAB 7.3", cancellation, stream =>
+    public static void Load(Source source, ArrayBundle arrays, CancellationToken cancellation) => LibraryGuard.Run(source, "MATLAB 7.3", stream =>
     {
         PureHDF.Filters.H5Filter.Register(new BoundedDeflate());
         using NativeFile file = H5File.Open(stream, leaveOpen: true);
         new Matlab73(file, source, arrays).AddChildren(file, "", 0);
-    });
+    }, cancellation);
 
     private void AddChildren(IH5Group group, string prefix, int depth)
     {

@@ -17,7 +17,7 @@ internal sealed class LibraryGuard(Stream file, string name, CancellationToken c
     public override long Position { get => Inner.Position; set => Inner.Position = value; }
 
     /// <summary>Runs a parser. Whatever it throws is a fault of the file.</summary>
-    public static void Run(Source source, string format, CancellationToken cancellation, Action<Stream> parse)
+    public static void Run(Source source, string format, Action<Stream> parse, CancellationToken cancellation)
     {
         using var stream = new LibraryGuard(source.OpenSeekable(), source.Path, cancellation);
         try

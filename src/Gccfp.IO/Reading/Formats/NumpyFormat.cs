@@ -5,6 +5,8 @@ namespace Gccfp.IO.Reading;
 /// <summary>NumPy's .npy and .npz, with the sparse matrices that SciPy and graph benchmarks store as several arrays.</summary>
 internal sealed class NumpyFormat : ArrayFormat
 {
+    private static readonly string[] SparseParts = ["indptr", "row", "coords", "offsets"];
+
     public override string Name => "NumPy";
 
     protected override int FirstId => 0;
@@ -39,7 +41,7 @@ internal sealed class NumpyFormat : ArrayFormat
         Dictionary<string, NdArray?> members = archive.Names.ToDictionary(name => name, archive.Read);
         foreach (string prefix in archive.Names.Where(name => name.EndsWith("shape", StringComparison.Ordinal)).Select(name => name[..^"shape".Length]))
         {
-            if (new[] { "indptr", "row", "coords", "offsets" }.Any(part => members.ContainsKey(prefix + part)))
+            if (SparseParts.Any(part => members.ContainsKey(prefix + part)))
             {
                 string name = prefix.TrimEnd('.', '_');
                 arrays.Add(name, Assemble(part => members.Remove(prefix + part, out NdArray? array) ? array : null, arrays.Describe(name), arrays));

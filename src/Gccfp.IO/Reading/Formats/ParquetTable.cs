@@ -75,12 +75,12 @@ internal sealed class ParquetTable
         return Enumerable.Range(0, (int)rows.RowCount).Select(cells).FirstOrDefault(cell => !string.IsNullOrEmpty(cell))?.Split(';').Length ?? 0;
     }
 
-    private void WithReader(Action<ParquetReader> use) => LibraryGuard.Run(source, "Parquet", draft.Cancellation, stream =>
+    private void WithReader(Action<ParquetReader> use) => LibraryGuard.Run(source, "Parquet", stream =>
     {
         ParquetReader reader = ParquetReader.CreateAsync(stream).GetAwaiter().GetResult();
         use(reader);
         reader.DisposeAsync().AsTask().GetAwaiter().GetResult();
-    });
+    }, draft.Cancellation);
 
     private Func<int, string?> Load(ParquetRowGroupReader rows, DataField field)
     {

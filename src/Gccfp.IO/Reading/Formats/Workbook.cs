@@ -25,7 +25,7 @@ internal static class Workbook
         // The library asks for Windows-1252 before it looks at any file.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         List<Sheet> sheets = [];
-        LibraryGuard.Run(source, "Excel", draft.Cancellation, stream =>
+        LibraryGuard.Run(source, "Excel", stream =>
         {
             using IExcelDataReader reader = ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true });
             double work = 0;
@@ -48,7 +48,7 @@ internal static class Workbook
                 }
             }
             while (reader.NextResult());
-        });
+        }, draft.Cancellation);
         return sheets;
     }
 
