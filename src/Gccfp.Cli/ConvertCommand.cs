@@ -13,7 +13,8 @@ internal static class ConvertCommand
         Option<bool> quiet = Flags.Quiet();
         var inputOptions = new InputOptions();
 
-        Command command = Usage.Command("convert", "Write any input in the folder layout: edges.tsv, a table for each view, and labels.tsv.", "gccfp convert network.gexf -o my-graph");
+        Command command = Usage.Command("convert", "Write any input in the folder layout: edges.tsv, a table for each view, and labels.tsv.",
+            "gccfp convert network.gexf -o my-graph");
         command.Add(input);
         command.AddAll(output, quiet);
         inputOptions.AddTo(command);

@@ -15,7 +15,8 @@ internal sealed class InputOptions
     private readonly Option<int?> threads = Flags.Number("--threads", "The number of threads, which never changes the result. Default: all cores.", 1, 1024);
     private readonly Option<bool?> header = Choice("--header", "Whether INPUT's table has a header.", YesNo);
     private readonly Option<bool?> featuresHeader = Choice("--features-header", "Whether feature and truth tables have a header.", YesNo);
-    private readonly Option<char?> separator = Choice("--separator", "What is between the cells of text tables.", ("tab", '\t'), ("comma", ','), ("semicolon", ';'), ("space", ' '), ("bar", '|'));
+    private readonly Option<char?> separator = Choice("--separator", "What is between the cells of text tables.", ("tab", '\t'), ("comma", ','),
+        ("semicolon", ';'), ("space", ' '), ("bar", '|'));
     private readonly Option<bool> ignoreQuotes = Flags.Switch("--ignore-quotes", "Read quotation marks as ordinary characters.");
     private readonly Option<string?> encoding = Text("--encoding", "NAME", "The encoding of text without a byte-order mark, such as windows-1251.");
     private readonly Option<bool?> decimalComma = Choice("--decimal", "The decimal mark, where 1,234 could be either.", ("point", false), ("comma", true));
@@ -28,11 +29,13 @@ internal sealed class InputOptions
     private readonly Option<string?> edgesFrom = Text("--edges-from", "NAME", "The sheet, array or network that holds the edges.");
     private readonly Option<string[]> featuresFrom = Texts("--features-from", "NAME", "A sheet or array that holds features; repeatable.");
     private readonly Option<string?> idColumn = Text("--id-column", "NAME", "The column or attribute of vertex ids.");
-    private readonly Option<FeaturesForm?> form = Choice("--features-form", "A row for each vertex and feature, for each vertex, or the same without ids.", Named<FeaturesForm>());
+    private readonly Option<FeaturesForm?> form = Choice("--features-form", "A row for each vertex and feature, for each vertex, or the same without ids.",
+        Named<FeaturesForm>());
     private readonly Option<KeepVertices?> keep = Choice("--keep-vertices", "Whether ids with features but no edge are vertices.", Named<KeepVertices>());
     private readonly Option<string[]> columns = Texts("--column", "NAME", "Use only the columns so named; repeatable.");
     private readonly Option<string[]> dropped = Texts("--drop-column", "NAME", "Leave a column out; repeatable.");
-    private readonly Option<string[]> types = Texts("--column-type", "NAME=TYPE", $"Read a column as {string.Join(", ", Named<ColumnType>().Select(type => type.Name))}; repeatable.");
+    private readonly Option<string[]> types = Texts("--column-type", "NAME=TYPE",
+        $"Read a column as {string.Join(", ", Named<ColumnType>().Select(type => type.Name))}; repeatable.");
     private readonly Option<string[]> views = Texts("--column-view", "NAME=VIEW", "Put a column in a view; repeatable.");
     private readonly Option<int?> bins = Flags.Number("--bins", "The number of separate bins for numbers and dates. Default: up to 11 that overlap.", 2, 1000);
 
@@ -65,7 +68,8 @@ internal sealed class InputOptions
     }
 
     public void AddTo(Command command) => command.AddAll(
-        threads, features, truth, truthColumn, header, featuresHeader, separator, ignoreQuotes, encoding, decimalComma, dayFirst, missing, sourceColumn, targetColumn,
+        threads, features, truth, truthColumn, header, featuresHeader, separator, ignoreQuotes, encoding, decimalComma, dayFirst, missing, sourceColumn,
+            targetColumn,
         weightColumn, ignoreWeights, edgesFrom, featuresFrom, idColumn, form, keep, columns, dropped, types, views, bins);
 
     public ReadOptions Options(ParseResult parsed, Session session) => new()
@@ -93,7 +97,8 @@ internal sealed class InputOptions
         Columns = parsed.GetValue(columns) ?? [],
         DropColumns = parsed.GetValue(dropped) ?? [],
         ColumnTypes = ByColumn(parsed, types, type => Pick(Named<ColumnType>(), type)
-            ?? throw new UsageException($"There is no column type '{type}'; the types are {string.Join(", ", Named<ColumnType>().Select(known => known.Name))}.")),
+            ?? throw new UsageException(
+                $"There is no column type '{type}'; the types are {string.Join(", ", Named<ColumnType>().Select(known => known.Name))}.")),
         ColumnViews = ByColumn(parsed, views, view => view),
         Bins = parsed.GetValue(bins),
         Threads = parsed.GetValue(threads),
@@ -106,7 +111,8 @@ internal sealed class InputOptions
 
     /// <summary>A choice goes by its name, or by its value: "true" for yes, and ";" for semicolon.</summary>
     private static T? Pick<T>((string Name, T Value)[] choices, string text)
-        where T : struct => choices.Where(choice => text.Equals(choice.Name, StringComparison.OrdinalIgnoreCase) || text.Equals(choice.Value.ToString(), StringComparison.OrdinalIgnoreCase))
+        where T : struct => choices.Where(choice =>
+            text.Equals(choice.Name, StringComparison.OrdinalIgnoreCase) || text.Equals(choice.Value.ToString(), StringComparison.OrdinalIgnoreCase))
         .Select(choice => (T?)choice.Value).FirstOrDefault();
 
     private static Dictionary<string, T> ByColumn<T>(ParseResult parsed, Option<string[]> option, Func<string, T> parse)
@@ -115,7 +121,9 @@ internal sealed class InputOptions
         foreach (string text in parsed.GetValue(option) ?? [])
         {
             int equals = text.LastIndexOf('=');
-            settings[equals > 0 && equals < text.Length - 1 ? text[..equals] : throw new UsageException($"{option.Name} needs {option.HelpName}, not '{text}'.")] = parse(text[(equals + 1)..]);
+            settings[equals > 0 && equals < text.Length - 1
+                ? text[..equals]
+                : throw new UsageException($"{option.Name} needs {option.HelpName}, not '{text}'.")] = parse(text[(equals + 1)..]);
         }
 
         return settings;

@@ -37,7 +37,8 @@ internal static class InspectCommand
     }
 
     private static (int Groups, int Vertices) Count(Grouping truth, AttributedGraph graph) =>
-        (truth.Memberships.DistinctBy(pair => pair.Group).Count(), truth.Memberships.DistinctBy(pair => pair.Vertex).Count(pair => graph.IndexOf(pair.Vertex) >= 0));
+        (truth.Memberships.DistinctBy(pair => pair.Group).Count(),
+            truth.Memberships.DistinctBy(pair => pair.Vertex).Count(pair => graph.IndexOf(pair.Vertex) >= 0));
 
     private static void Print(Terminal terminal, GraphInput input, GraphShape shape)
     {
@@ -51,15 +52,21 @@ internal static class InspectCommand
             ["Components", $"{shape.Components:N0}; the largest has {Words.Vertices(shape.LargestComponent)}"],
             ["Without edges", Words.Vertices(shape.IsolatedVertices)],
             ["Without features", Words.Vertices(shape.FeaturelessVertices)],
-            ["Truth", input.Truth is not null && Count(input.Truth, graph) is (int groups, int vertices) ? $"{Words.Count(groups, "group")} on {Words.Vertices(vertices)}" : "none"],
+            ["Truth", input.Truth is not null && Count(input.Truth, graph) is (int groups, int vertices)
+                ? $"{Words.Count(groups, "group")} on {Words.Vertices(vertices)}"
+                : "none"],
         ]);
-        Section(terminal, "Views", [["view", "features", "entries", "such as"]], graph.Views.Select(view => new[] { Words.Short(view.Name), $"{view.Features.Count:N0}", $"{view.EntryCount:N0}", Words.Some(view.Features, 3) }));
+        Section(terminal, "Views", [["view", "features", "entries", "such as"]],
+            graph.Views.Select(view => new[] { Words.Short(view.Name), $"{view.Features.Count:N0}", $"{view.EntryCount:N0}", Words.Some(view.Features, 3) }));
         foreach (IGrouping<string, InputColumn> table in input.Columns.GroupBy(column => column.File))
         {
             // The columns of a wide matrix are told together, where they fared alike.
-            IEnumerable<InputColumn[]> lines = table.Count() <= MostColumns ? table.Chunk(1) : table.GroupBy(column => column with { Name = "" }).Select(alike => alike.ToArray());
+            IEnumerable<InputColumn[]> lines = table.Count() <= MostColumns
+                ? table.Chunk(1)
+                : table.GroupBy(column => column with { Name = "" }).Select(alike => alike.ToArray());
             Section(terminal, $"Columns of {table.Key}", [["column", "type", "view", ""]], lines.Select(alike =>
-                new[] { Words.Some([.. alike.Select(column => column.Name)], 1), TypeName(alike[0]) ?? "-", Words.Short(alike[0].View ?? "-"), alike[0].Detail }));
+                new[] { Words.Some([.. alike.Select(column => column.Name)], 1), TypeName(alike[0]) ?? "-", Words.Short(alike[0].View ?? "-"),
+                    alike[0].Detail }));
         }
 
         Section(terminal, "Notes", [], input.Notes.Select(note => new[] { note }));
@@ -96,8 +103,11 @@ internal static class InspectCommand
         ["zero_weight_edges"] = input.Counts.ZeroWeightEdges,
         ["vertices_left_out"] = input.Counts.VerticesLeftOut,
         ["views"] = List(input.Graph.Views, view => new JsonObject { ["name"] = view.Name, ["features"] = view.Features.Count, ["entries"] = view.EntryCount }),
-        ["columns"] = List(input.Columns, column => new JsonObject { ["file"] = column.File, ["name"] = column.Name, ["type"] = TypeName(column), ["view"] = column.View, ["detail"] = column.Detail }),
-        ["truth"] = input.Truth is not null && Count(input.Truth, input.Graph) is (int groups, int vertices) ? new JsonObject { ["groups"] = groups, ["vertices"] = vertices } : null,
+        ["columns"] = List(input.Columns, column =>
+            new JsonObject { ["file"] = column.File, ["name"] = column.Name, ["type"] = TypeName(column), ["view"] = column.View, ["detail"] = column.Detail }),
+        ["truth"] = input.Truth is not null && Count(input.Truth, input.Graph) is (int groups, int vertices)
+            ? new JsonObject { ["groups"] = groups, ["vertices"] = vertices }
+            : null,
         ["notes"] = List(input.Notes, note => note),
         ["warnings"] = List(input.Warnings, warning => warning),
     }.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n";

@@ -26,7 +26,8 @@ internal sealed class ExportTable
         (Graph, this.cancellation) = (input.Graph, cancellation);
         int[] rowOf = Match(clusters);
         Labels = [.. rowOf.Select(row => row < 0 ? -1 : clusters.Labels[row])];
-        ILookup<int, int> others = clusters.Memberships.Where(member => member.Cluster != clusters.Labels[member.Vertex]).ToLookup(member => member.Vertex, member => member.Cluster);
+        ILookup<int, int> others = clusters.Memberships.Where(member => member.Cluster != clusters.Labels[member.Vertex])
+            .ToLookup(member => member.Vertex, member => member.Cluster);
         Add("vertex", CellKind.Text, vertex => Graph.Vertices[vertex]);
         Add("cluster", CellKind.Whole, vertex => Labels[vertex] < 0 ? null : Numbers.Spell(Labels[vertex]));
         Add("strength", CellKind.Real, vertex => rowOf[vertex] < 0 ? null : clusters.Strengths[rowOf[vertex]].ToString(CultureInfo.InvariantCulture));
@@ -77,7 +78,8 @@ internal sealed class ExportTable
             {
                 if (edges.Columns[entry] > vertex)
                 {
-                    yield return (source, Graph.Vertices[edges.Columns[entry]], Graph.IsWeighted ? edges.ValueAt(entry).ToString(CultureInfo.InvariantCulture) : null);
+                    yield return (source, Graph.Vertices[edges.Columns[entry]],
+                        Graph.IsWeighted ? edges.ValueAt(entry).ToString(CultureInfo.InvariantCulture) : null);
                 }
             }
         }
@@ -89,7 +91,8 @@ internal sealed class ExportTable
         string digits = cell.StartsWith('-') ? cell[1..] : cell;
         return digits is not [>= '0' and <= '9', ..] || digits is ['0', >= '0' and <= '9', ..] ? CellKind.Text
             : Numbers.IsDigits(digits) ? digits.Length <= 15 ? CellKind.Whole : CellKind.Text
-            : digits.AsSpan().ContainsAny(".-") && char.IsAsciiDigit(digits[^1]) && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? CellKind.Real
+            : digits.AsSpan().ContainsAny(".-") && char.IsAsciiDigit(digits[^1])
+                && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? CellKind.Real
             : CellKind.Text;
     }
 
@@ -100,7 +103,9 @@ internal sealed class ExportTable
         foreach ((int row, string id) in clusters.Vertices.Index())
         {
             int vertex = Graph.IndexOf(id);
-            rowOf[vertex >= 0 ? vertex : throw new InputException($"The result's vertex {Phrase.Quote(id)} is not in the input; give the same input and options as when it was clustered.")] = row;
+            rowOf[vertex >= 0 ? vertex
+                : throw new InputException(
+                    $"The result's vertex {Phrase.Quote(id)} is not in the input; give the same input and options as when it was clustered.")] = row;
         }
 
         if (Graph.VertexCount - clusters.Vertices.Count is > 0 and int unplaced)

@@ -42,7 +42,8 @@ public static class GraphExporter
     /// <param name="path">The file.</param>
     /// <returns>The format, or null if there is none.</returns>
     public static ExportFormat? FormatOf(string path) =>
-        Enum.GetValues<ExportFormat>().Cast<ExportFormat?>().FirstOrDefault(format => Path.GetExtension(path).Equals($".{format}", StringComparison.OrdinalIgnoreCase));
+        Enum.GetValues<ExportFormat>().Cast<ExportFormat?>()
+            .FirstOrDefault(format => Path.GetExtension(path).Equals($".{format}", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Writes a graph that was read from files, with the input's own vertex columns beside the clusters.</summary>
     /// <param name="input">The graph as read. Its files are read once more, and never replaced.</param>
@@ -58,7 +59,8 @@ public static class GraphExporter
         ArgumentNullException.ThrowIfNull(clusters);
         ArgumentException.ThrowIfNullOrEmpty(path);
         options ??= new ExportOptions();
-        ExportFormat format = options.Format ?? FormatOf(path) ?? throw new ArgumentException($"The name '{path}' does not end in .graphml, .gexf, .csv, .xlsx or .parquet.", nameof(path));
+        ExportFormat format = options.Format ?? FormatOf(path)
+            ?? throw new ArgumentException($"The name '{path}' does not end in .graphml, .gexf, .csv, .xlsx or .parquet.", nameof(path));
         GraphWriter.RequireWhole(input.Graph);
         input.RefuseToReplace(path);
         var table = new ExportTable(input, clusters, options.ClusterNames, cancellation);
@@ -86,7 +88,8 @@ public static class GraphExporter
     /// <param name="cancellation">Stops the work.</param>
     /// <returns>Warnings about text that had to be changed, and about vertices without a cluster.</returns>
     /// <exception cref="InputException">The clusters are of another graph.</exception>
-    public static IReadOnlyList<string> WriteGraph(AttributedGraph graph, Assignment clusters, string path, ExportOptions? options = null, CancellationToken cancellation = default) =>
+    public static IReadOnlyList<string> WriteGraph(AttributedGraph graph, Assignment clusters, string path, ExportOptions? options = null,
+        CancellationToken cancellation = default) =>
         Write(new GraphInput(graph ?? throw new ArgumentNullException(nameof(graph))), clusters, path, options, cancellation);
 
     private static void WriteAtomically(string path, Action<Stream> write)

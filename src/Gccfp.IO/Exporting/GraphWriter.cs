@@ -108,7 +108,8 @@ public static class GraphWriter
     private static void WriteView(Stream output, AttributedGraph graph, FeatureView view, CancellationToken cancellation)
     {
         SparseMatrix features = graph.Features;
-        bool valued = features.Values is not null && Enumerable.Range(0, graph.VertexCount).Any(vertex => features.ValuesOf(vertex)[Within(view, features.ColumnsOf(vertex))].ContainsAnyExcept(1));
+        bool valued = features.Values is not null
+            && Enumerable.Range(0, graph.VertexCount).Any(vertex => features.ValuesOf(vertex)[Within(view, features.ColumnsOf(vertex))].ContainsAnyExcept(1));
         output.Write(valued ? "vertex\tfeature\tvalue\n"u8 : "vertex\tfeature\n"u8);
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
         {

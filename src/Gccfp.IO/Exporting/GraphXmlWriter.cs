@@ -10,7 +10,8 @@ internal sealed class GraphXmlWriter(Stream output, ExportTable table, string sp
     // Version 1.2 is the newest that Gephi and networkx both read.
     private const string GexfSpace = "http://www.gexf.net/1.2draft", VizSpace = GexfSpace + "/viz";
 
-    private readonly XmlWriter xml = XmlWriter.Create(output, new XmlWriterSettings { Indent = true, NewLineChars = "\n", NewLineHandling = NewLineHandling.Entitize, Encoding = new UTF8Encoding(false) });
+    private readonly XmlWriter xml = XmlWriter.Create(output,
+        new XmlWriterSettings { Indent = true, NewLineChars = "\n", NewLineHandling = NewLineHandling.Entitize, Encoding = new UTF8Encoding(false) });
 
     private IEnumerable<(string Key, ExportColumn Column)> Attributes => table.Columns.Index().Skip(1).Select(column => ($"a{column.Index}", column.Item));
 
@@ -28,7 +29,8 @@ internal sealed class GraphXmlWriter(Stream output, ExportTable table, string sp
 
     public void Dispose() => xml.Dispose();
 
-    private static string TypeOf(ExportColumn column) => column.Kind switch { CellKind.Text => "string", CellKind.Real => "double", _ => column.Name == "cluster" ? "int" : "long" };
+    private static string TypeOf(ExportColumn column) =>
+        column.Kind switch { CellKind.Text => "string", CellKind.Real => "double", _ => column.Name == "cluster" ? "int" : "long" };
 
     /// <summary>Hues a golden angle apart, so that neighbouring numbers never look alike.</summary>
     private static string Channel(int cluster, int third) =>
@@ -88,7 +90,8 @@ internal sealed class GraphXmlWriter(Stream output, ExportTable table, string sp
         {
             Open("node", ("id", table.Graph.Vertices[vertex]), ("label", caption?.Cell(vertex) ?? table.Graph.Vertices[vertex]));
             Open("attvalues");
-            foreach ((string key, string? value) in attributes.Select(attribute => (attribute.Key, attribute.Column.Cell(vertex))).Where(cell => cell.Item2 is not null))
+            foreach ((string key, string? value) in attributes.Select(attribute => (attribute.Key, attribute.Column.Cell(vertex)))
+                .Where(cell => cell.Item2 is not null))
             {
                 Leaf("attvalue", ("for", key), ("value", value));
             }
@@ -156,6 +159,7 @@ internal sealed class GraphXmlWriter(Stream output, ExportTable table, string sp
         }
 
         table.Warnings.Add("XML cannot hold control characters, so they were written as their visible symbols, such as \u2400.");
-        return string.Concat(text.Select(letter => XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter) ? letter : letter < ' ' ? (char)(0x2400 + letter) : '\uFFFD'));
+        return string.Concat(
+            text.Select(letter => XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter) ? letter : letter < ' ' ? (char)(0x2400 + letter) : '\uFFFD'));
     }
 }

@@ -14,7 +14,8 @@ internal static class ParquetTableWriter
     private static async Task WriteAsync(Stream output, ExportTable table)
     {
         DataField[] fields = [.. table.Columns.Select(column =>
-            new DataField(column.Name, column.Kind switch { CellKind.Text => typeof(string), CellKind.Whole => typeof(long), _ => typeof(double) }, isNullable: true))];
+            new DataField(column.Name, column.Kind switch { CellKind.Text => typeof(string), CellKind.Whole => typeof(long), _ => typeof(double) },
+                isNullable: true))];
         await using ParquetWriter writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), output);
         foreach (int[] vertices in table.Vertices().Chunk(RowsInGroup))
         {
@@ -22,11 +23,15 @@ internal static class ParquetTableWriter
             foreach ((ExportColumn column, DataField field) in table.Columns.Zip(fields))
             {
                 string?[] cells = [.. vertices.Select(column.Cell)];
-                await (column.Kind == CellKind.Text ? group.WriteAsync(field, cells) : column.Kind == CellKind.Whole ? WriteNumbers<long>(group, field, cells) : WriteNumbers<double>(group, field, cells));
+                await (column.Kind == CellKind.Text ? group.WriteAsync(field, cells)
+                    : column.Kind == CellKind.Whole ? WriteNumbers<long>(group, field, cells)
+                    : WriteNumbers<double>(group, field, cells));
             }
         }
     }
 
     private static Task WriteNumbers<T>(ParquetRowGroupWriter group, DataField field, string?[] cells)
-        where T : struct, IParsable<T> => group.WriteAsync<T>(field, Array.ConvertAll<string?, T?>(cells, cell => cell is null ? null : T.Parse(cell, CultureInfo.InvariantCulture)));
+        where T : struct,
+            IParsable<T> => group.WriteAsync<T>(field, Array.ConvertAll<string?,
+            T?>(cells, cell => cell is null ? null : T.Parse(cell, CultureInfo.InvariantCulture)));
 }

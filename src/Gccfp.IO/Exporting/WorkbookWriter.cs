@@ -8,7 +8,8 @@ namespace Gccfp.IO.Exporting;
 internal static partial class WorkbookWriter
 {
     private const int MostRows = 1_048_575, LongestCell = 32_767;
-    private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main", Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main",
+        Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     private const string Package = "http://schemas.openxmlformats.org/package/2006", Types = "application/vnd.openxmlformats-officedocument.spreadsheetml";
 
     private static readonly (string Name, string Xml)[] FixedParts =
@@ -37,7 +38,8 @@ internal static partial class WorkbookWriter
     {
         if (table.Graph.VertexCount > MostRows)
         {
-            throw new InputException($"A sheet holds at most {MostRows:N0} rows, and the graph has {table.Graph.VertexCount:N0} vertices; export to .csv or .parquet.");
+            throw new InputException(
+                $"A sheet holds at most {MostRows:N0} rows, and the graph has {table.Graph.VertexCount:N0} vertices; export to .csv or .parquet.");
         }
 
         using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);

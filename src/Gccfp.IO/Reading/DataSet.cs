@@ -78,18 +78,21 @@ internal sealed record DataSet(string? Graph, List<FeatureRequest> Features, str
 
         if (graphs.Count > 1)
         {
-            throw new InputException($"The folder {folder} holds several graphs ({Phrase.Some(graphs.Select(file => Path.GetFileName(file.Path)))}); name one of these files as the input.");
+            throw new InputException(
+                $"The folder {folder} holds several graphs ({Phrase.Some(graphs.Select(file => Path.GetFileName(file.Path)))}); name one of these files as the input.");
         }
 
         FileRole? graph = graphs.Count == 0 ? null : graphs[0];
-        List<FileRole> companions = files.FindAll(file => file.Role is Role.Features or Role.Truth && (!layout || (file.Stem.Length == 0 && file.Extension != "json")));
+        List<FileRole> companions = files.FindAll(file =>
+            file.Role is Role.Features or Role.Truth && (!layout || (file.Stem.Length == 0 && file.Extension != "json")));
         if (graph is not null && companions.Exists(file => file.Stem == graph.Stem))
         {
             companions.RemoveAll(file => file.Stem != graph.Stem && file.Stem.Length > 0);
         }
 
         DataSet set = Assemble(graph, companions, layout);
-        List<FileRole> rest = files.FindAll(file => file != graph && file.Role != Role.Other && file.Path != set.Truth && !set.Features.Exists(used => used.Path == file.Path)
+        List<FileRole> rest = files.FindAll(file =>
+            file != graph && file.Role != Role.Other && file.Path != set.Truth && !set.Features.Exists(used => used.Path == file.Path)
             && !SamePath(file.Path, draft.Options.TruthFile ?? "") && !draft.Options.Features.Any(given => SamePath(given.Path, file.Path)));
         if (!layout && set.Features.Count + draft.Options.Features.Count == 0 && rest is [{ Role: Role.Unknown, Extension: "csv" or "tsv" } table])
         {
@@ -100,7 +103,9 @@ internal sealed record DataSet(string? Graph, List<FeatureRequest> Features, str
             draft.Note($"Not read from {folder}: {Phrase.Some(rest.Select(file => Path.GetFileName(file.Path)))}; --features and --truth add files.");
         }
 
-        return set.Graph is not null || set.Features.Count > 0 ? set : throw new InputException($"The folder {folder} holds no edges.tsv, features.tsv or other graph file.");
+        return set.Graph is not null || set.Features.Count > 0
+            ? set
+            : throw new InputException($"The folder {folder} holds no edges.tsv, features.tsv or other graph file.");
     }
 
     private static DataSet AroundFile(string path)
@@ -148,7 +153,8 @@ internal sealed record DataSet(string? Graph, List<FeatureRequest> Features, str
 
             FeatureRequest request = Request(file, listsVertices: file.Extension is not ("gaf" or "gmt"));
             bool taken = features.Exists(earlier => earlier.View == request.View);
-            features.Add(request with { View = taken ? file.Base : request.View, IsLayout = layout && file.LayoutView is not null, HasSiblings = tables.Count > 1 });
+            features.Add(
+                request with { View = taken ? file.Base : request.View, IsLayout = layout && file.LayoutView is not null, HasSiblings = tables.Count > 1 });
         }
 
         FileRole? truth = truths.Find(file => file.Base.Contains("top5000", StringComparison.Ordinal)) ?? truths.FirstOrDefault();

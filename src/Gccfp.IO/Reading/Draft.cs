@@ -12,7 +12,8 @@ internal sealed class Draft
     {
         if (options.Bins < 2 || options.Separator is > '~' or '"' or '\n' or '\r')
         {
-            throw new ArgumentException("There must be at least 2 bins, and the separator must be an ASCII character other than a quote or a line end.", nameof(options));
+            throw new ArgumentException("There must be at least 2 bins, and the separator must be an ASCII character other than a quote or a line end.",
+                nameof(options));
         }
 
         Options = options;
@@ -71,7 +72,8 @@ internal sealed class Draft
         else
         {
             string problem = $"the edge from {Phrase.Quote(Builder.Ids.Names[source])} to {Phrase.Quote(Builder.Ids.Names[target])} has "
-                + (weight < 0 && double.IsFinite(weight) ? $"the negative weight {weight}" : $"the weight {weight}, which is not a finite single-precision number")
+                + (weight < 0 && double.IsFinite(weight) ? $"the negative weight {weight}"
+                : $"the weight {weight}, which is not a finite single-precision number")
                 + "; pass --ignore-weights to count every edge as 1";
             throw line > 0 ? Phrase.At(file, line, problem) : new InputException($"{file}: {problem}.");
         }
@@ -88,7 +90,8 @@ internal sealed class Draft
         long listed = Builder.Edges.Count;
         AttributedGraph graph = Builder.Build(Vertices.IsKept, Options.Threads, Cancellation);
         var counts = new InputCounts(
-            listed + Builder.SelfLoops + Builder.ZeroWeightEdges, listed - graph.EdgeCount, Builder.SelfLoops, Builder.ZeroWeightEdges, Builder.Ids.Count - graph.VertexCount);
+            listed + Builder.SelfLoops + Builder.ZeroWeightEdges, listed - graph.EdgeCount, Builder.SelfLoops, Builder.ZeroWeightEdges,
+                Builder.Ids.Count - graph.VertexCount);
         NoteCount(counts.MergedEdges, "repeated or reversed edge", "merged");
         NoteCount(counts.SelfLoops, "self-loop", "dropped");
         NoteCount(counts.ZeroWeightEdges, "zero-weight edge", "dropped");
@@ -126,12 +129,14 @@ internal sealed class Draft
 
     private void CheckNamedColumns()
     {
-        string?[] named = [Options.TruthColumn, Options.IdColumn, .. Options.Columns, .. Options.DropColumns, .. Options.ColumnTypes.Keys, .. Options.ColumnViews.Keys];
+        string?[] named = [Options.TruthColumn, Options.IdColumn, .. Options.Columns, .. Options.DropColumns, .. Options.ColumnTypes.Keys,
+            .. Options.ColumnViews.Keys];
         foreach (string? name in named)
         {
             if (name is not null && !FoundColumns.Contains(name))
             {
-                string known = Columns.Count == 0 ? "the input has no table of vertex attributes" : $"the columns are {Phrase.Some(Columns.Select(column => column.Name), 20)}";
+                string known = Columns.Count == 0 ? "the input has no table of vertex attributes"
+                    : $"the columns are {Phrase.Some(Columns.Select(column => column.Name), 20)}";
                 throw new InputException($"No vertex table has a column {Phrase.Quote(name)}; {known}.");
             }
         }

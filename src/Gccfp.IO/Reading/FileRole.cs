@@ -23,8 +23,10 @@ internal sealed record FileRole(string Path, Role Role, string Stem, string Base
     public static FileRole Of(string path)
     {
         (string name, string extension) = SplitName(path);
-        string[] words = name.ToLowerInvariant().Replace("edges", " edges").Replace("nodes", " nodes").Split(['.', '_', '-', ' ', '[', ']', '(', ')'], StringSplitOptions.RemoveEmptyEntries);
-        string stem = string.Concat(Array.FindAll(words, word => OfWord(word) == Role.Unknown && word is not ("top5000" or "all" or "dedup" or "list" or "table" or "default")));
+        string[] words = name.ToLowerInvariant().Replace("edges", " edges").Replace("nodes", " nodes")
+            .Split(['.', '_', '-', ' ', '[', ']', '(', ')'], StringSplitOptions.RemoveEmptyEntries);
+        string stem = string.Concat(
+            Array.FindAll(words, word => OfWord(word) == Role.Unknown && word is not ("top5000" or "all" or "dedup" or "list" or "table" or "default")));
         bool Says(Role role) => Array.Exists(words, word => OfWord(word) == role);
 
         // node_labels is truth, but node_feature_label is a table of features, and edge-feat and graph-label are not about vertices.
@@ -40,7 +42,8 @@ internal sealed record FileRole(string Path, Role Role, string Stem, string Base
             "circles" or "clu" or "cmty" or "labels" or "node_labels" => Role.Truth,
             "json" => byWord is Role.Unknown or Role.Features ? Role.Features : Role.Other,
             "mtx" or "npz" or "npy" or "mat" or "xlsx" or "xls" => byWord == Role.Unknown ? Role.Graph : byWord,
-            "tsv" or "csv" or "txt" or "tab" or "parquet" or "dat" or "" => (edges && (byWord is Role.Features or Role.Truth)) || name == "graph-label" ? Role.Other : byWord,
+            "tsv" or "csv" or "txt" or "tab" or "parquet" or "dat" or "" =>
+            (edges && (byWord is Role.Features or Role.Truth)) || name == "graph-label" ? Role.Other : byWord,
             _ => Role.Other,
         };
         var file = new FileRole(path, found, stem, name, extension);
@@ -58,7 +61,8 @@ internal sealed record FileRole(string Path, Role Role, string Stem, string Base
     private static Role OfWord(string word) => word switch
     {
         "edges" or "edge" or "edgelist" or "links" or "graph" or "ungraph" or "network" or "adj" or "adjacency" or "interactions" => Role.Graph,
-        "nodes" or "node" or "nodelist" or "vertices" or "vertex" or "features" or "feature" or "feat" or "feats" or "attributes" or "attrs" or "target" => Role.Features,
+        "nodes" or "node" or "nodelist" or "vertices" or "vertex" or "features" or "feature" or "feat" or "feats" or "attributes" or "attrs" or "target" =>
+        Role.Features,
         "labels" or "label" or "cmty" or "truth" => Role.Truth,
         "readme" or "license" or "licence" or "num" or "split" or "splits" => Role.Other,
         _ => Role.Unknown,

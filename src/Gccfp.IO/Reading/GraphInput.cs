@@ -38,7 +38,8 @@ public sealed class GraphInput
     internal void RefuseToReplace(string output)
     {
         string target = Results.FileSystem.RealPath(output);
-        if (Files.FirstOrDefault(file => Results.FileSystem.RealPath(file) is var real && (real == target || Path.GetDirectoryName(real) == target)) is { } lost)
+        if (Files.FirstOrDefault(
+            file => Results.FileSystem.RealPath(file) is var real && (real == target || Path.GetDirectoryName(real) == target)) is { } lost)
         {
             throw new InputException($"Writing {output} would replace the input {lost}; choose another name.");
         }

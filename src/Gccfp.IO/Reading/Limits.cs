@@ -21,7 +21,8 @@ internal static class Limits
     public static int CheckClaim(string file, long fileBytes, double claimed, string what) =>
         claimed >= 0 && claimed <= Math.Min(1_000_000 + (4 * fileBytes), 1 << 30)
             ? (int)claimed
-            : throw new InputException($"{file} claims {claimed:N0} {what}, past the limit for a file of {fileBytes:N0} bytes; its header is probably damaged.");
+            : throw new InputException(
+                $"{file} claims {claimed:N0} {what}, past the limit for a file of {fileBytes:N0} bytes; its header is probably damaged.");
 
     /// <summary>Checks a number of values that compression or defaults made out of few bytes.</summary>
     public static void CheckValues(string file, long fileBytes, double values)
@@ -44,7 +45,8 @@ internal static class Limits
     {
         if (expanded > allowed)
         {
-            throw new InputException($"{file} expands past the limit of {allowed >> 20:N0} MB for its compressed size; if it is real data, save it uncompressed.");
+            throw new InputException(
+                $"{file} expands past the limit of {allowed >> 20:N0} MB for its compressed size; if it is real data, save it uncompressed.");
         }
     }
 }

@@ -22,5 +22,6 @@ internal static class Phrase
     public static string Of(Exception error) => Printable(error.Message.TrimEnd('.', ' '), 240);
 
     private static string Printable(string text, int most) =>
-        new string(Array.ConvertAll(text.ToCharArray(0, Math.Min(most, text.Length)), letter => char.IsControl(letter) ? ' ' : letter)) + (text.Length > most ? "…" : "");
+        new string(Array.ConvertAll(text.ToCharArray(0, Math.Min(most, text.Length)), letter => char.IsControl(letter) ? ' ' : letter))
+            + (text.Length > most ? "…" : "");
 }

@@ -25,7 +25,10 @@ internal sealed class VertexRoster(Draft draft)
 
     public bool IsKept(int vertex) => vertex < InGraph || admitted.Contains(vertex);
 
-    /// <summary>The vertex of a table's id. A Mac and a PC code the same accent differently, so an id that the graph lacks is tried without that difference.</summary>
+    /// <summary>
+    /// The vertex of a table's id. A Mac and a PC code the same accent differently, so an id that the graph lacks is tried without that
+    /// difference.
+    /// </summary>
     public int Join(ReadOnlySpan<byte> id)
     {
         if (InGraph == 0 || Ascii.IsValid(id) || (uint)draft.Builder.Ids.Find(id) < (uint)InGraph)
@@ -33,7 +36,8 @@ internal sealed class VertexRoster(Draft draft)
             return draft.Builder.Vertex(id);
         }
 
-        byTidyId ??= draft.Builder.Ids.Names.Take(InGraph).Index().GroupBy(entry => Spelling.Tidy(entry.Item), entry => entry.Index).Where(alike => alike.Count() == 1).ToDictionary(alike => alike.Key, alike => alike.First());
+        byTidyId ??= draft.Builder.Ids.Names.Take(InGraph).Index().GroupBy(entry => Spelling.Tidy(entry.Item), entry => entry.Index)
+            .Where(alike => alike.Count() == 1).ToDictionary(alike => alike.Key, alike => alike.First());
         if (!byTidyId.TryGetValue(Spelling.Tidy(Encoding.UTF8.GetString(id)), out int vertex))
         {
             return draft.Builder.Vertex(id);
@@ -83,7 +87,9 @@ internal sealed class VertexRoster(Draft draft)
         {
             Graphs.NameTable names = draft.Builder.Ids.Names;
             string problem = $"No id in {file} ({Phrase.Some(seen.Select(vertex => names[vertex]))}) is a vertex of the graph ({Phrase.Some(names.Take(InGraph))})";
-            draft.Warn(request.IsLayout && (request.HasSiblings || keep == KeepVertices.All) ? problem + "." : throw new InputException(problem + "; if the ids are in another column, name it with --id-column."));
+            draft.Warn(request.IsLayout && (request.HasSiblings || keep == KeepVertices.All)
+                ? problem + "."
+                : throw new InputException(problem + "; if the ids are in another column, name it with --id-column."));
         }
 
         if (free || keep == KeepVertices.All || (keep == KeepVertices.Auto && (request.ListsVertices || outside.Count * 2 <= seen.Count)))
@@ -129,20 +135,24 @@ internal sealed class VertexRoster(Draft draft)
     {
         if (Order is not null)
         {
-            return Order.Length == rows ? Order : throw new InputException($"{file} has {rows:N0} rows without ids, but the graph has {Order.Length:N0} vertices.");
+            return Order.Length == rows ? Order
+                : throw new InputException($"{file} has {rows:N0} rows without ids, but the graph has {Order.Length:N0} vertices.");
         }
 
         long lowest = long.MaxValue, highest = -1;
         foreach (string id in draft.Builder.Ids.Names.Take(InGraph))
         {
-            long number = int.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out int parsed) && (id.Length == 1 || id[0] != '0') ? parsed : long.MaxValue;
+            long number = int.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out int parsed) && (id.Length == 1 || id[0] != '0')
+                ? parsed
+                : long.MaxValue;
             (lowest, highest) = (Math.Min(lowest, number), Math.Max(highest, number));
         }
 
         first = lowest == 0 ? 0 : highest == rows ? 1 : highest == rows - 1 ? 0 : first;
         if (highest >= (long)rows + first)
         {
-            throw new InputException($"{file} has {rows:N0} rows without ids, but the graph's ids ({Phrase.Some(draft.Builder.Ids.Names)}) are not all numbers of those rows; add a column of ids.");
+            throw new InputException(
+                $"{file} has {rows:N0} rows without ids, but the graph's ids ({Phrase.Some(draft.Builder.Ids.Names)}) are not all numbers of those rows; add a column of ids.");
         }
 
         Action<string> tell = InGraph > 0 && lowest > 0 && highest < rows - 1 ? draft.Warn : draft.Note;

@@ -52,6 +52,7 @@ public sealed class EdgeListTests : ReadingTest
     [InlineData("123456789012345678901 123456789012345678902\n", "123456789012345678901-123456789012345678902")]
     [InlineData("http://a/#x http://a/#y\n", "http://a/#x-http://a/#y")]
     [InlineData("#tea,#cake\nsoup,#tea\n#cake,soup\n", "#cake-#tea #cake-soup #tea-soup")]
+    [InlineData("a,b\nkey,lock\nb,c\n", "a-b b-c key-lock")]
     [InlineData("node1,node2\nnode2,node3\n", "node1-node2 node2-node3")]
     [InlineData("old mill,new pier\n\"x, y\",\"5\"\" nail\"\n", "5\" nail-x, y new pier-old mill")]
     [InlineData("lender,borrower\n1,2\n2,3\n", "1-2 2-3")]

@@ -3,9 +3,12 @@ namespace Gccfp.IO.Reading;
 /// <summary>The named arrays of a NumPy, MATLAB or Matrix Market file, and what their names and shapes say they are.</summary>
 internal sealed class ArrayBundle(Source source, Draft draft)
 {
-    private static readonly string[] EdgeNames = ["adj", "adjmatrix", "adjacency", "adjacencymatrix", "a", "w", "network", "net", "problema", "g", "graph", "edges", "edgeindex", "edgelist"];
-    private static readonly string[] FeatureNames = ["attr", "attrmatrix", "attrs", "attrb", "attributes", "x", "fea", "feat", "feats", "feature", "features", "nodefeatures", "nodefeat", "localinfo"];
-    private static readonly string[] LabelNames = ["labels", "label", "gnd", "y", "nodelabels", "nodelabel", "group", "groups", "class", "classes", "truth", "gt", "truelabel", "groundtruth"];
+    private static readonly string[] EdgeNames = ["adj", "adjmatrix", "adjacency", "adjacencymatrix", "a", "w", "network", "net", "problema", "g", "graph",
+        "edges", "edgeindex", "edgelist"];
+    private static readonly string[] FeatureNames = ["attr", "attrmatrix", "attrs", "attrb", "attributes", "x", "fea", "feat", "feats", "feature", "features",
+        "nodefeatures", "nodefeat", "localinfo"];
+    private static readonly string[] LabelNames = ["labels", "label", "gnd", "y", "nodelabels", "nodelabel", "group", "groups", "class", "classes", "truth",
+        "gt", "truelabel", "groundtruth"];
 
     private readonly Dictionary<string, Matrix> matrices = [];
     private readonly Dictionary<string, string[]> texts = [];
@@ -46,7 +49,8 @@ internal sealed class ArrayBundle(Source source, Draft draft)
     /// <summary>A list of different names of the given length, from an array called one of <paramref name="keys"/>.</summary>
     public string[]? Names(int count, params string[] keys)
     {
-        (string? name, string[]? names) = texts.FirstOrDefault(text => keys.Contains(Spelling.Key(text.Key)) && text.Value.Length == count && text.Value.Distinct().Count(item => item.Length > 0) == count);
+        (string? name, string[]? names) = texts.FirstOrDefault(text =>
+            keys.Contains(Spelling.Key(text.Key)) && text.Value.Length == count && text.Value.Distinct().Count(item => item.Length > 0) == count);
         MarkUsed(name ?? "?");
         return names;
     }
@@ -60,11 +64,14 @@ internal sealed class ArrayBundle(Source source, Draft draft)
             return Require(wanted, "--edges-from");
         }
 
-        string[] named = [.. EdgeNames.SelectMany(key => matrices.Keys.Where(name => Spelling.Key(name) == key)).Where(name => this[name].IsSquare || IsEdgeList(this[name]))];
-        string[] square = [.. matrices.Keys.Where(name => this[name].IsSquare && !IsFeatures(name))], sparse = Array.FindAll(square, name => this[name].IsSparse);
+        string[] named = [.. EdgeNames.SelectMany(key => matrices.Keys.Where(name => Spelling.Key(name) == key))
+            .Where(name => this[name].IsSquare || IsEdgeList(this[name]))];
+        string[] square = [.. matrices.Keys.Where(name => this[name].IsSquare && !IsFeatures(name))],
+            sparse = Array.FindAll(square, name => this[name].IsSparse);
         if (named.Length > 0 || square.Length <= 1)
         {
-            return named.OrderBy(name => !this[name].IsSquare).Concat(square).FirstOrDefault() ?? (Only is not null && FileRole.Of(source.Path).Role == Role.Graph && IsEdgeList(this[""]) && !this[""].IsSparse ? "" : null);
+            return named.OrderBy(name => !this[name].IsSquare).Concat(square).FirstOrDefault()
+                ?? (Only is not null && FileRole.Of(source.Path).Role == Role.Graph && IsEdgeList(this[""]) && !this[""].IsSparse ? "" : null);
         }
 
         string several = $"{source.Path} holds several square matrices ({Phrase.Some(square, 8)})";
@@ -80,12 +87,19 @@ internal sealed class ArrayBundle(Source source, Draft draft)
             return unused.Contains(Only) ? [Only] : [];
         }
 
-        string[] named = [.. draft.Options.FeaturesFrom.Count > 0 ? draft.Options.FeaturesFrom.Select(name => Require(name, "--features-from")) : unused.Where(name => matrices.ContainsKey(name) && IsFeatures(name))];
-        return named.Length == 0 && guess && unused.FindAll(name => matrices.TryGetValue(name, out Matrix? matrix) && !matrix.IsVector && !LabelNames.Contains(Spelling.Key(name))) is [string one] ? [one] : named;
+        string[] named = [.. draft.Options.FeaturesFrom.Count > 0
+            ? draft.Options.FeaturesFrom.Select(name => Require(name, "--features-from"))
+            : unused.Where(name => matrices.ContainsKey(name) && IsFeatures(name))];
+        return named.Length == 0 && guess
+            && unused.FindAll(name => matrices.TryGetValue(name, out Matrix? matrix) && !matrix.IsVector
+            && !LabelNames.Contains(Spelling.Key(name))) is [string one] ? [one] : named;
     }
 
     /// <summary>The array that --truth-column names, or else the one whose name the field uses for labels.</summary>
-    public string? FindLabels(bool named) => matrices.Keys.Concat(texts.Keys).Where(name => named ? Spelling.Key(name) == Spelling.Key(draft.Options.TruthColumn ?? "?") && name.Length > 0 : LabelNames.Contains(Spelling.Key(name)))
+    public string? FindLabels(bool named) =>
+        matrices.Keys.Concat(texts.Keys)
+            .Where(name => named ? Spelling.Key(name) == Spelling.Key(draft.Options.TruthColumn ?? "?") && name.Length > 0
+            : LabelNames.Contains(Spelling.Key(name)))
         .OrderBy(name => Array.IndexOf(LabelNames, Spelling.Key(name))).FirstOrDefault();
 
     private static bool IsEdgeList(Matrix matrix) => matrix.Columns is 2 or 3 || matrix.Rows == 2;
@@ -93,6 +107,7 @@ internal sealed class ArrayBundle(Source source, Draft draft)
     // X1 and X2, or the cells of X, are the views of a multi-view data set.
     private static bool IsFeatures(string name) => FeatureNames.Contains(Spelling.Key(name).TrimEnd("0123456789".ToCharArray()));
 
-    private string Require(string wanted, string option) => matrices.Keys.OrderBy(name => name != wanted).FirstOrDefault(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
+    private string Require(string wanted, string option) =>
+        matrices.Keys.OrderBy(name => name != wanted).FirstOrDefault(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException($"{source.Path} has no matrix {Phrase.Quote(wanted)} for {option}; it has {Phrase.Some(matrices.Keys, 20)}.");
 }

@@ -31,5 +31,6 @@ internal sealed class BoundedDeflate : IH5Filter
         return length < chunk.Length ? chunk.AsMemory(0, length) : throw new InvalidDataException("a chunk expands past its declared size");
     }
 
-    public uint[] GetParameters(uint[] chunkDimensions, uint typeSize, Dictionary<string, object>? options) => standard.GetParameters(chunkDimensions, typeSize, options);
+    public uint[] GetParameters(uint[] chunkDimensions, uint typeSize, Dictionary<string, object>? options) =>
+        standard.GetParameters(chunkDimensions, typeSize, options);
 }

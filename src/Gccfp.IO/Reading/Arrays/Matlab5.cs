@@ -7,7 +7,8 @@ namespace Gccfp.IO.Reading;
 /// <summary>Loads the numeric and sparse arrays of a version 5 MAT-file, those inside cells and structs included.</summary>
 internal sealed class Matlab5(Source source, ArrayBundle arrays, CancellationToken cancellation)
 {
-    private const int MatrixElement = 14, CompressedElement = 15, CellClass = 1, StructClass = 2, SparseClass = 5, LastNumericClass = 15, ComplexFlag = 0x800, MostCells = 64;
+    private const int MatrixElement = 14, CompressedElement = 15, CellClass = 1, StructClass = 2, SparseClass = 5, LastNumericClass = 15, ComplexFlag = 0x800,
+        MostCells = 64;
 
     private readonly bool bigEndian = source.Head[126] == 'M';
     private double expanded;
@@ -43,7 +44,8 @@ internal sealed class Matlab5(Source source, ArrayBundle arrays, CancellationTok
         }
     }
 
-    private uint Word(ReadOnlySpan<byte> bytes) => bytes.Length < 4 ? throw Damaged() : bigEndian ? BinaryPrimitives.ReadUInt32BigEndian(bytes) : BinaryPrimitives.ReadUInt32LittleEndian(bytes);
+    private uint Word(ReadOnlySpan<byte> bytes) =>
+        bytes.Length < 4 ? throw Damaged() : bigEndian ? BinaryPrimitives.ReadUInt32BigEndian(bytes) : BinaryPrimitives.ReadUInt32LittleEndian(bytes);
 
     private InputException Damaged() => new($"{source.Path} is damaged: a variable does not fit its own header.");
 
@@ -62,7 +64,8 @@ internal sealed class Matlab5(Source source, ArrayBundle arrays, CancellationTok
         (uint type, Memory<byte> data) = Take(ref rest);
         (char kind, int size) = type switch
         {
-            1 => ('i', 1), 2 => ('u', 1), 3 => ('i', 2), 4 => ('u', 2), 5 => ('i', 4), 6 => ('u', 4), 7 => ('f', 4), 9 => ('f', 8), 12 => ('i', 8), 13 => ('u', 8),
+            1 => ('i', 1), 2 => ('u', 1), 3 => ('i', 2), 4 => ('u', 2), 5 => ('i', 4), 6 => ('u', 4), 7 => ('f', 4), 9 => ('f', 8), 12 => ('i', 8), 13 =>
+                ('u', 8),
             _ => throw Damaged(),
         };
         NdArray.ReverseEach(data.Span, bigEndian ? size : 1);
@@ -83,7 +86,9 @@ internal sealed class Matlab5(Source source, ArrayBundle arrays, CancellationTok
             return;
         }
 
-        int[] shape = TakeNumbers(ref rest) is { Length: >= 2 and <= 32 } extents ? [.. extents.ToDoubles().Select(extent => extent >= 0 ? (int)extent : throw Damaged())] : throw Damaged();
+        int[] shape = TakeNumbers(ref rest) is { Length: >= 2 and <= 32 } extents
+            ? [.. extents.ToDoubles().Select(extent => extent >= 0 ? (int)extent : throw Damaged())]
+            : throw Damaged();
         string own = Text(Take(ref rest).Data.Span), name = path ?? own;
         double count = shape.Aggregate(1.0, (product, extent) => product * extent);
         if (name.Length == 0)
@@ -107,7 +112,8 @@ internal sealed class Matlab5(Source source, ArrayBundle arrays, CancellationTok
             (NdArray rows, NdArray starts) = (TakeNumbers(ref rest), TakeNumbers(ref rest));
 
             // A logical matrix's values are all true, and their tag does not always tell their true type.
-            arrays.Add(name, Matrix.Compressed(arrays.Describe(name), shape[0], shape[1], byRow: false, starts, rows, (flags & 0x200) != 0 ? null : TakeNumbers(ref rest)));
+            arrays.Add(name,
+                Matrix.Compressed(arrays.Describe(name), shape[0], shape[1], byRow: false, starts, rows, (flags & 0x200) != 0 ? null : TakeNumbers(ref rest)));
         }
         else
         {
@@ -119,7 +125,9 @@ internal sealed class Matlab5(Source source, ArrayBundle arrays, CancellationTok
     {
         uint length = Word(Take(ref rest).Data.Span);
         Memory<byte> names = Take(ref rest).Data;
-        return length is > 0 and <= 256 && names.Length / length <= Limits.Columns ? [.. names.ToArray().Chunk((int)length).Select(name => Text(name))] : throw Damaged();
+        return length is > 0 and <= 256 && names.Length / length <= Limits.Columns
+            ? [.. names.ToArray().Chunk((int)length).Select(name => Text(name))]
+            : throw Damaged();
     }
 
     private static string Text(ReadOnlySpan<byte> name) => Encoding.UTF8.GetString(name[..Math.Min(name.Length, 256)]).Split('\0')[0];

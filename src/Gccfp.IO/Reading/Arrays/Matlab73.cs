@@ -39,7 +39,8 @@ internal sealed class Matlab73(NativeFile file, Source source, ArrayBundle array
             int rows = arrays.Claim(height.Type.Size == 8 ? height.Read<long>() : height.Read<int>(), "rows");
             NdArray? Part(string part) => sparse.LinkExists(part) ? Read(sparse.Dataset(part)) : null;
             arrays.Add(name, Part("jc") is { } starts
-                ? Matrix.Compressed(arrays.Describe(name), rows, starts.Length - 1, byRow: false, starts, Part("ir") ?? new NdArray([0], 'u', 1, default), Part("data")) : null);
+                ? Matrix.Compressed(arrays.Describe(name), rows, starts.Length - 1, byRow: false, starts, Part("ir") ?? new NdArray([0], 'u', 1, default),
+                    Part("data")) : null);
         }
         else if (item is IH5Group group && depth < MostLevels)
         {
@@ -75,7 +76,9 @@ internal sealed class Matlab73(NativeFile file, Source source, ArrayBundle array
             return null;
         }
 
-        double chunk = dataset.Layout.Class == H5DataLayoutClass.Chunked ? dataset.Layout.Chunks.Aggregate((double)size, (product, extent) => product * extent) : 0;
+        double chunk = dataset.Layout.Class == H5DataLayoutClass.Chunked
+            ? dataset.Layout.Chunks.Aggregate((double)size, (product, extent) => product * extent)
+            : 0;
         Limits.CheckArrayExpansion(source.Path, source.Length, chunk + (expanded += Count(dataset) * size));
         byte[] data = new byte[checked((int)(Count(dataset) * size))];
         dataset.Read(data);

@@ -98,7 +98,9 @@ internal sealed record Matrix(int Rows, int Columns, Action<Matrix.Visitor> Visi
     public double[] ToDense(Source source)
     {
         Limits.CheckValues(source.Path, source.Length, (double)Rows * Columns);
-        double[] values = (long)Rows * Columns <= Array.MaxLength ? new double[Rows * Columns] : throw new InputException($"{source.Path} holds a dense matrix of more than 2 billion values.");
+        double[] values = (long)Rows * Columns <= Array.MaxLength
+            ? new double[Rows * Columns]
+            : throw new InputException($"{source.Path} holds a dense matrix of more than 2 billion values.");
         Visit((row, column, value) => values[(row * Columns) + column] += value);
         return values;
     }

@@ -7,7 +7,8 @@ internal static class MatrixFeatures
 
     /// <summary>Reads the columns of Facebook100's local_info, which are codes of categories, with 0 for missing.</summary>
     public static void ReadCodes(Matrix matrix, string name, int[] vertices, FeatureRequest request, Source source, Draft draft) =>
-        ReadAsTable(matrix, name, matrix.Columns == Facebook100.Length ? Facebook100 : Numbered(matrix), request, new TableHints { RowVertices = vertices, Coded = true, Missing = ["0"] }, source, draft);
+        ReadAsTable(matrix, name, matrix.Columns == Facebook100.Length ? Facebook100 : Numbered(matrix), request,
+            new TableHints { RowVertices = vertices, Coded = true, Missing = ["0"] }, source, draft);
 
     public static void Read(Matrix matrix, string name, string[]? columnNames, int[] vertices, FeatureRequest request, Source source, Draft draft)
     {

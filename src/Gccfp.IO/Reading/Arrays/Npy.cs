@@ -48,7 +48,8 @@ internal static partial class Npy
         double bytes = shape.Aggregate((double)itemSize, (product, extent) => product * extent);
         if (!(bytes <= length - header.Length - 10) || shape.Any(extent => extent > int.MaxValue))
         {
-            throw new InputException($"{name} is truncated or damaged: its header claims {string.Join(" x ", shape.Select(extent => $"{extent:N0}"))} values, more than the file holds.");
+            throw new InputException(
+                $"{name} is truncated or damaged: its header claims {string.Join(" x ", shape.Select(extent => $"{extent:N0}"))} values, more than the file holds.");
         }
 
         byte[] data = ReadBytes(stream, bytes, name, cancellation);
@@ -60,7 +61,8 @@ internal static partial class Npy
     public static byte[] ReadBytes(Stream stream, double count, string name, CancellationToken cancellation)
     {
         const int Step = 1 << 24;
-        byte[] data = count <= Array.MaxLength ? GC.AllocateUninitializedArray<byte>((int)count) : throw new InputException($"{name} is larger than the limit of 2 GB for one array.");
+        byte[] data = count <= Array.MaxLength ? GC.AllocateUninitializedArray<byte>((int)count)
+            : throw new InputException($"{name} is larger than the limit of 2 GB for one array.");
         for (Span<byte> rest = data; !rest.IsEmpty; rest = rest[Math.Min(Step, rest.Length)..])
         {
             cancellation.ThrowIfCancellationRequested();

@@ -16,7 +16,9 @@ internal sealed class NpzArchive : IDisposable
     {
         (this.path, this.cancellation, length) = (path, cancellation, stream.Length);
         zip = GraphReader.Explained(path, () => new ZipArchive(stream));
-        Names = GraphReader.Explained<string[]>(path, () => [.. zip.Entries.Select(entry => entry.FullName).Where(name => name.EndsWith(".npy", StringComparison.Ordinal)).Select(name => name[..^4]).Distinct()]);
+        Names = GraphReader.Explained<string[]>(path, () =>
+            [.. zip.Entries.Select(entry => entry.FullName).Where(name => name.EndsWith(".npy", StringComparison.Ordinal)).Select(name => name[..^4])
+                .Distinct()]);
     }
 
     /// <summary>The arrays' names, without ".npy".</summary>

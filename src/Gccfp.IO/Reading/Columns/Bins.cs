@@ -12,7 +12,9 @@ internal static class Bins
     public static ColumnPlan Plan(ColumnProfile column, ColumnType type, int? wanted)
     {
         List<(double Low, double High)> steps = Steps(column.Values, wanted ?? (2 * Math.Clamp((int)Math.Round(Math.Cbrt(column.Filled)), 2, 5)));
-        List<(double Low, double High)> bins = wanted is not null || steps.Count <= 2 ? steps : [steps[0], .. steps.Zip(steps.Skip(1), (below, above) => (below.Low, above.High)), steps[^1]];
+        List<(double Low, double High)> bins = wanted is not null || steps.Count <= 2
+            ? steps
+            : [steps[0], .. steps.Zip(steps.Skip(1), (below, above) => (below.Low, above.High)), steps[^1]];
         string[] labels = [];
         for (int digits = 4; digits <= 17 && labels.Distinct().Count() < bins.Count; digits++)
         {
@@ -28,7 +30,9 @@ internal static class Bins
     }
 
     private static string Rounded(double value, int digits) => Numbers.Spell(
-        Math.Abs(value) is >= 1000 and < 1e15 && digits == 4 ? Math.Round(value) : double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+        Math.Abs(value) is >= 1000 and < 1e15 && digits == 4
+            ? Math.Round(value)
+            : double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
 
     /// <summary>Each range ends where it is nearest to an even share of what is left, so that a common value does not starve those after it.</summary>
     private static List<(double Low, double High)> Steps((double Value, int Count)[] values, int count)
@@ -38,7 +42,8 @@ internal static class Bins
         for (int first = 0, at = 0; at < values.Length; at++)
         {
             taken += values[at].Count;
-            if (at + 1 == values.Length || values.Length <= count || (steps.Count + 1 < count && taken + (values[at + 1].Count / 2.0) > left / (double)(count - steps.Count)))
+            if (at + 1 == values.Length || values.Length <= count
+                || (steps.Count + 1 < count && taken + (values[at + 1].Count / 2.0) > left / (double)(count - steps.Count)))
             {
                 steps.Add((values[first].Value, values[at].Value));
                 (first, left, taken) = (at + 1, left - taken, 0);

@@ -34,13 +34,16 @@ internal sealed class CellRules(Draft draft, TableHints hints)
         foreach (Rune letter in (Spelling.Fold(cell) + " ").EnumerateRunes())
         {
             bool sign = letter.Value is >= 0x3040 and <= 0x9FFF;
-            if (!sign && (Rune.IsLetterOrDigit(letter) || Rune.GetUnicodeCategory(letter) is System.Globalization.UnicodeCategory.NonSpacingMark or System.Globalization.UnicodeCategory.SpacingCombiningMark))
+            if (!sign && (Rune.IsLetterOrDigit(letter)
+                || Rune.GetUnicodeCategory(
+                letter) is System.Globalization.UnicodeCategory.NonSpacingMark or System.Globalization.UnicodeCategory.SpacingCombiningMark))
             {
                 word.Append(letter);
                 continue;
             }
 
-            if (word.Length > 1 && word.ToString() is not ("the" or "and" or "of" or "in" or "to" or "for" or "on" or "an" or "is" or "at" or "by" or "with" or "or") and string kept)
+            if (word.Length > 1
+                && word.ToString() is not ("the" or "and" or "of" or "in" or "to" or "for" or "on" or "an" or "is" or "at" or "by" or "with" or "or") and string kept)
             {
                 yield return kept;
             }

@@ -44,11 +44,15 @@ internal sealed class ColumnEncoder
 
         if (plan.Type == ColumnType.Category)
         {
-            view.Add(vertex, categories.TryGetValue(cell, out int known) ? known : categories[cell] = Category(plan.Numbered && ReadNumber(cell, rows) is { } code ? Numbers.Spell(code) : cell));
+            view.Add(vertex, categories.TryGetValue(cell, out int known)
+                ? known
+                : categories[cell] = Category(plan.Numbered && ReadNumber(cell, rows) is { } code ? Numbers.Spell(code) : cell));
         }
         else if (plan.Type is ColumnType.List or ColumnType.Text)
         {
-            foreach (int feature in plan.Type == ColumnType.List ? CellRules.Items(cell, plan.ListSeparator).Select(Category).Distinct() : CellRules.Words(cell).Select(word => view.Feature($"{title}: {word}")))
+            foreach (int feature in plan.Type == ColumnType.List
+                ? CellRules.Items(cell, plan.ListSeparator).Select(Category).Distinct()
+                : CellRules.Words(cell).Select(word => view.Feature($"{title}: {word}")))
             {
                 view.Add(vertex, feature, 1);
             }
@@ -74,7 +78,8 @@ internal sealed class ColumnEncoder
 
     private double? ReadNumber(string cell, Rows rows) => !CellRules.TryNumber(cell, plan.DecimalComma, out double value) ? null
         : double.IsFinite(value) ? value
-        : throw rows.Problem($"the value {Phrase.Quote(cell)} in column {Phrase.Quote(plan.Name)} is not a finite number; if it stands for a missing value, pass --missing {Phrase.Quote(cell)}");
+        : throw rows.Problem(
+            $"the value {Phrase.Quote(cell)} in column {Phrase.Quote(plan.Name)} is not a finite number; if it stands for a missing value, pass --missing {Phrase.Quote(cell)}");
 
     private int Category(string text) => view.Feature($"{title}={usualSpellings.GetValueOrDefault(Spelling.Loose(text)) ?? Spelling.Tidy(text)}");
 

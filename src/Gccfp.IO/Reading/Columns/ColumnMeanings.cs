@@ -3,12 +3,15 @@ namespace Gccfp.IO.Reading;
 /// <summary>What a column's name, with its values, says about whether and how to use it.</summary>
 internal static class ColumnMeanings
 {
-    private static readonly string[] Layout = ["x", "y", "z", "posx", "posy", "size", "color", "colour", "shape", "opacity", "width", "height", "visibility", "tooltip", "locked", "fixed"];
+    private static readonly string[] Layout = ["x", "y", "z", "posx", "posy", "size", "color", "colour", "shape", "opacity", "width", "height", "visibility",
+        "tooltip", "locked", "fixed"];
 
     private static readonly string[] AlwaysDrawing =
-        ["imagefile", "labelfillcolor", "labelposition", "layoutorder", "polarr", "polarangle", "dynamicfilter", "timeset", "labelcolor", "labelsize", "fillcolor", "selected", "suid"];
+        ["imagefile", "labelfillcolor", "labelposition", "layoutorder", "polarr", "polarangle", "dynamicfilter", "timeset", "labelcolor", "labelsize",
+            "fillcolor", "selected", "suid"];
 
-    private static readonly string[] Clusterings = ["cluster", "community", "modularityclass", "partition", "louvain", "leiden", "infomap", "module", "membership"];
+    private static readonly string[] Clusterings = ["cluster", "community", "modularityclass", "partition", "louvain", "leiden", "infomap", "module",
+        "membership"];
 
     private static readonly string[] Codes = ["class", "label", "group", "type", "code", "category", "zip", "zipcode", "postcode", "truth"];
 
@@ -26,15 +29,18 @@ internal static class ColumnMeanings
         string name = Spelling.Tidy(column.Name);
         bool named = ColumnNames.Id([column.Key]) >= 0 || column.Key is "index" or "unnamed0" || name.EndsWith("Id", StringComparison.Ordinal)
             || name.Split(' ', '_', '.', '-')[^1].ToUpperInvariant() is "ID" or "UID" or "PMID";
-        bool counting = column.Values.Length == column.Filled && column.Filled > 10 && column.Values[0].Value is 0 or 1 && column.Values[^1].Value - column.Values[0].Value == column.Filled - 1;
+        bool counting = column.Values.Length == column.Filled && column.Filled > 10 && column.Values[0].Value is 0 or 1
+            && column.Values[^1].Value - column.Values[0].Value == column.Filled - 1;
         return column.IsWhole && (counting || (named && column.Values.Length > 0.9 * column.Filled));
     }
 
     /// <summary>Whether the name says that whole numbers stand for categories.</summary>
     public static bool NamesCodes(ColumnProfile column) =>
-        IsClustering(column.Key) || Codes.Contains(column.Key) || Spelling.Fold(column.Name).Split(' ', '_', '.', '-')[^1] is "id" or "code" or "type" or "class" or "group";
+        IsClustering(column.Key) || Codes.Contains(column.Key)
+            || Spelling.Fold(column.Name).Split(' ', '_', '.', '-')[^1] is "id" or "code" or "type" or "class" or "group";
 
-    public static bool IsClustering(string key) => !key.Contains("clustering", StringComparison.Ordinal) && Clusterings.Any(word => key.Contains(word, StringComparison.Ordinal));
+    public static bool IsClustering(string key) =>
+        !key.Contains("clustering", StringComparison.Ordinal) && Clusterings.Any(word => key.Contains(word, StringComparison.Ordinal));
 
     public static bool IsLabeling(string key) => key is "label" or "labels" or "class" or "truth" or "groundtruth" or "gt" or "target";
 }

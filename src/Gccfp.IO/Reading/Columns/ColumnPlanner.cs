@@ -39,19 +39,25 @@ internal sealed class ColumnPlanner(Table table, ColumnChoices choices, TableHin
         ColumnType? told = choices.Types[index];
         if (told is ColumnType.List or ColumnType.Text or ColumnType.Category)
         {
-            return told == ColumnType.List ? TextColumns.List(column) : told == ColumnType.Text ? TextColumns.Text(column) : TextColumns.Category(column, numbered: false);
+            return told == ColumnType.List ? TextColumns.List(column)
+                : told == ColumnType.Text ? TextColumns.Text(column)
+                : TextColumns.Category(column, numbered: false);
         }
 
-        bool numbers = told != ColumnType.Date && ParseNumbers(column, tableComma), dates = !numbers && told is null or ColumnType.Date && ParseDates(column);
+        bool numbers = told != ColumnType.Date && ParseNumbers(column, tableComma);
+        bool dates = !numbers && (told is null or ColumnType.Date) && ParseDates(column);
         if (told is { } type)
         {
-            return (type == ColumnType.Date ? !dates : column.Values.Length == 0) ? throw new InputException($"{table.Name}: the column {Phrase.Quote(column.Name)} holds no {(type == ColumnType.Date ? "dates" : "numbers")}, but {Phrase.Some(column.Texts)}.")
+            return (type == ColumnType.Date ? !dates : column.Values.Length == 0)
+                ? throw new InputException(
+                    $"{table.Name}: the column {Phrase.Quote(column.Name)} holds no {(type == ColumnType.Date ? "dates" : "numbers")}, but {Phrase.Some(column.Texts)}.")
                 : type is ColumnType.Number or ColumnType.Date ? Bins.Plan(column, type, draft.Options.Bins)
                 : NumericBlock.Plan([column.Name], [Moments.Of(column)], type == ColumnType.Centered)[0];
         }
 
         // One value on only some vertices still marks them out. A number column's NaN must be seen and refused, so it is not constant.
-        bool single = numbers || dates ? column.Values.Length == 1 && column.Values[0].Count == column.Filled : column.Texts.Select(Spelling.Fold).Distinct().Take(2).Count() == 1;
+        bool single = numbers || dates ? column.Values.Length == 1 && column.Values[0].Count == column.Filled
+            : column.Texts.Select(Spelling.Fold).Distinct().Take(2).Count() == 1;
         if (single && column.Filled > 0.9 * rowCount && rowCount > 1)
         {
             return new ColumnPlan(column.Name, null, "constant");
@@ -68,7 +74,8 @@ internal sealed class ColumnPlanner(Table table, ColumnChoices choices, TableHin
             return new ColumnPlan(column.Name, null, "an id: nearly every vertex has its own value");
         }
 
-        bool named = !column.IsFlag && ColumnMeanings.NamesCodes(column) && (plans.Length <= MostNamedColumns || ColumnMeanings.IsLabeling(column.Key) || column.Key == "cluster");
+        bool named = !column.IsFlag && ColumnMeanings.NamesCodes(column)
+            && (plans.Length <= MostNamedColumns || ColumnMeanings.IsLabeling(column.Key) || column.Key == "cluster");
         if (column.IsWhole && (hints.Coded || named))
         {
             return TextColumns.Category(column, numbered: true);
@@ -86,7 +93,8 @@ internal sealed class ColumnPlanner(Table table, ColumnChoices choices, TableHin
 
         // 1.234 is a plain number, unless semicolons hint at a country where it is a thousand and more.
         bool pointsInDoubt = table.Grid.Separator == ';' && column.Texts.Any(cell => cell.Length == 3 && Numbers.IsDigits(cell));
-        if (numbers && comma is null && column.Texts.FirstOrDefault(cell => cell.Contains(pointsInDoubt && !cell.Contains(',') ? '.' : ',') && Numbers.IsAmbiguous(cell)) is { } doubtful)
+        bool InDoubt(string cell) => (pointsInDoubt || cell.Contains(',')) && Numbers.IsAmbiguous(cell);
+        if (numbers && comma is null && column.Texts.FirstOrDefault(InDoubt) is { } doubtful)
         {
             throw Ambiguous(column, doubtful, Numbers.Ambiguity(doubtful));
         }
@@ -106,7 +114,8 @@ internal sealed class ColumnPlanner(Table table, ColumnChoices choices, TableHin
         bool dates = column.Parse(cell => Dates.TryParse(cell, column.DayFirst, out double days) ? days : null, draft.Cancellation);
         if (dates && dayFirst is null && column.Texts.FirstOrDefault(Dates.IsAmbiguous) is { } doubtful)
         {
-            throw Ambiguous(column, doubtful, $"the date {Phrase.Quote(doubtful)} may have its day or its month first; say which with --date-order dmy or --date-order mdy");
+            throw Ambiguous(column, doubtful,
+                $"the date {Phrase.Quote(doubtful)} may have its day or its month first; say which with --date-order dmy or --date-order mdy");
         }
 
         return dates;
@@ -131,11 +140,15 @@ internal sealed class ColumnPlanner(Table table, ColumnChoices choices, TableHin
         bool onlyNumbers = plans.All(plan => plan?.Type is null);
         bool counts = onlyNumbers && numeric.Count > 1 && spread.All(column => column is { HasNegative: false, HasFraction: false })
             && spread.Count(column => column.NonZero < column.Count) * 2 > spread.Length && NumericBlock.IsSparse(spread);
-        bool embedding = onlyNumbers && spread.Length >= 3 && spread.Count(column => column is { HasNegative: true, HasFraction: true }) >= 0.75 * numeric.Count;
-        List<int> block = others.Count >= NumericBlock.ManyColumns || counts || embedding ? numeric : flags.Count >= 4 || (onlyNumbers && others.Count == 0) ? flags : [];
+        bool embedding = onlyNumbers && spread.Length >= 3
+            && spread.Count(column => column is { HasNegative: true, HasFraction: true }) >= 0.75 * numeric.Count;
+        List<int> block = others.Count >= NumericBlock.ManyColumns || counts || embedding ? numeric
+            : flags.Count >= 4 || (onlyNumbers && others.Count == 0) ? flags
+            : [];
 
         Moments[] members = [.. block.Select(index => moments[index] with { Count = block == flags || counts ? rowCount : moments[index].Count })];
-        foreach ((int index, ColumnPlan plan) in block.Zip(NumericBlock.Plan([.. block.Select(index => table.Names[index])], members, centered: !NumericBlock.IsSparse(members))))
+        foreach ((int index, ColumnPlan plan) in block.Zip(
+            NumericBlock.Plan([.. block.Select(index => table.Names[index])], members, centered: !NumericBlock.IsSparse(members))))
         {
             plans[index] = plan;
         }
@@ -143,8 +156,10 @@ internal sealed class ColumnPlanner(Table table, ColumnChoices choices, TableHin
         foreach (int index in numeric.Where(index => plans[index] is null))
         {
             ColumnProfile column = profiles[index];
-            bool few = column.IsWhole && column.Values.Length <= MostCodes && (column.IsFlag || (draft.Options.Bins is null && column.Values.Length * 2 <= column.Filled));
-            plans[index] = few ? TextColumns.Category(column, numbered: !column.Texts.All(cell => CellRules.Boolean(cell) is not null)) : Bins.Plan(column, ColumnType.Number, draft.Options.Bins);
+            bool few = column.IsWhole && column.Values.Length <= MostCodes
+                && (column.IsFlag || (draft.Options.Bins is null && column.Values.Length * 2 <= column.Filled));
+            plans[index] = few ? TextColumns.Category(column, numbered: !column.Texts.All(cell => CellRules.Boolean(cell) is not null))
+                : Bins.Plan(column, ColumnType.Number, draft.Options.Bins);
         }
     }
 
@@ -156,9 +171,11 @@ internal sealed class ColumnPlanner(Table table, ColumnChoices choices, TableHin
         }
 
         bool inBlock = plan.Type is ColumnType.Amount or ColumnType.Centered;
-        if (!choices.IsAskedFor(index) && (plan.Type == ColumnType.Category || (inBlock && plans.Length <= MostNamedColumns)) && (ColumnMeanings.IsClustering(column.Key) || ColumnMeanings.IsLabeling(column.Key)))
+        if (!choices.IsAskedFor(index) && (plan.Type == ColumnType.Category || (inBlock && plans.Length <= MostNamedColumns))
+            && (ColumnMeanings.IsClustering(column.Key) || ColumnMeanings.IsLabeling(column.Key)))
         {
-            draft.Warn($"{table.Name}: the column {Phrase.Quote(plan.Name)} looks like {(ColumnMeanings.IsLabeling(column.Key) ? "class labels" : "an earlier clustering")} but is used as a feature; "
+            string what = ColumnMeanings.IsLabeling(column.Key) ? "class labels" : "an earlier clustering";
+            draft.Warn($"{table.Name}: the column {Phrase.Quote(plan.Name)} looks like {what} but is used as a feature; "
                 + "--truth-column scores against it, and --drop-column leaves it out.");
         }
 
@@ -167,7 +184,8 @@ internal sealed class ColumnPlanner(Table table, ColumnChoices choices, TableHin
             View = choices.Views[index] ?? (inBlock || request.IsNamed || plan.Title.Length == 0 ? request.View : sharedView ?? plan.Title),
             DecimalComma = column.DecimalComma,
             DayFirst = column.DayFirst,
-            Detail = plan.Detail + (column.Filled < rowCount ? $"; {rowCount - column.Filled:N0} missing" : "") + (column.SpelledMissing > 0 ? $" ({column.SpelledMissing:N0} spelled out, as NA is)" : ""),
+            Detail = plan.Detail + (column.Filled < rowCount ? $"; {rowCount - column.Filled:N0} missing" : "")
+                + (column.SpelledMissing > 0 ? $" ({column.SpelledMissing:N0} spelled out, as NA is)" : ""),
         };
     }
 }

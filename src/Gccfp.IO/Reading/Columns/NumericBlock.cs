@@ -14,7 +14,8 @@ internal static class NumericBlock
     public static bool IsSparse(IReadOnlyCollection<Moments> columns)
     {
         double zeros = 1 - (columns.Sum(column => (double)column.NonZero) / Math.Max(1, columns.Sum(column => (double)column.Count)));
-        return columns.All(column => column.IsFlag) || zeros >= (columns.Any(column => column.HasNegative) ? 0.5 : columns.Any(column => column.HasFraction) ? 0.3 : 0.1);
+        return columns.All(column => column.IsFlag)
+            || zeros >= (columns.Any(column => column.HasNegative) ? 0.5 : columns.Any(column => column.HasFraction) ? 0.3 : 0.1);
     }
 
     public static ColumnPlan[] Plan(string[] names, Moments[] columns, bool centered)

@@ -32,7 +32,8 @@ internal sealed class Preparation
     /// <summary>The view of a source without columns. New vertices come in files of other names, so a replay matches them in order.</summary>
     public string ViewFor(FeatureRequest request)
     {
-        List<Input> open = earlier?.FindAll(input => input.Columns.All(column => column.Type is null or ColumnType.Amount) && !learnt.Exists(used => used.View == input.View)) ?? [];
+        List<Input> open = earlier?.FindAll(input =>
+            input.Columns.All(column => column.Type is null or ColumnType.Amount) && !learnt.Exists(used => used.View == input.View)) ?? [];
         bool settled = request.IsNamed || (request.IsLayout && request.View != "features") || earlier?.Exists(input => input.View == request.View) != false;
         string view = settled || open.Count == 0 ? request.View : open[0].View;
         learnt.Add(new Input(view, "", []));
@@ -44,7 +45,8 @@ internal sealed class Preparation
     {
         HashSet<string> titles = earlier is null ? [] : [.. names.Select(Spelling.Fold)];
         return earlier?.Select(input => (Input: input, Shared: input.Columns.Count(column => titles.Contains(column.Title)))).Where(match => match.Shared > 0)
-            .OrderByDescending(match => (match.Shared, match.Input.View == request.View, !learnt.Contains(match.Input))).Select(match => match.Input).FirstOrDefault();
+            .OrderByDescending(match => (match.Shared, match.Input.View == request.View, !learnt.Contains(match.Input))).Select(match => match.Input)
+            .FirstOrDefault();
     }
 
     public void Remember(Input input) => learnt.Add(input);
@@ -53,7 +55,8 @@ internal sealed class Preparation
     {
         ["format_version"] = Version,
         ["missing"] = Json.Array(MissingValues, value => value),
-        ["inputs"] = Json.Array(earlier ?? learnt, input => new JsonObject { ["view"] = input.View, ["id"] = input.IdColumn, ["columns"] = Json.Array(input.Columns, Write) }),
+        ["inputs"] = Json.Array(earlier ?? learnt, input =>
+            new JsonObject { ["view"] = input.View, ["id"] = input.IdColumn, ["columns"] = Json.Array(input.Columns, Write) }),
     }.ToJsonString();
 
     private static JsonObject Write(ColumnPlan plan)
@@ -108,7 +111,8 @@ internal sealed class Preparation
         }
 
         MissingValues.AddRange(root!["missing"]?.AsArray().Select(value => (string)Need(value)!) ?? []);
-        return [.. Need(root["inputs"]).AsArray().Select(Need).Select(input => new Input((string)Need(input["view"])!, (string?)input["id"] ?? "", [.. Need(input["columns"]).AsArray().Select(ReadPlan)]))];
+        return [.. Need(root["inputs"]).AsArray().Select(Need)
+            .Select(input => new Input((string)Need(input["view"])!, (string?)input["id"] ?? "", [.. Need(input["columns"]).AsArray().Select(ReadPlan)]))];
     }
 
     /// <summary>One file, sheet or array of features.</summary>

@@ -14,7 +14,8 @@ internal abstract class ArrayFormat : Format
         string[] features = arrays.FindFeatures(guess: edges is null);
         if (edges is null && features.Length == 0)
         {
-            throw new InputException($"{source.Path} holds no square matrix, list of edges or matrix of features that is known by its name, only {Phrase.Some(arrays.Unused, 12)}; use --edges-from and --features-from.");
+            throw new InputException(
+                $"{source.Path} holds no square matrix, list of edges or matrix of features that is known by its name, only {Phrase.Some(arrays.Unused, 12)}; use --edges-from and --features-from.");
         }
 
         if (edges is null)
@@ -44,7 +45,10 @@ internal abstract class ArrayFormat : Format
     {
         ArrayBundle arrays = Load(source, draft);
         string[] features = arrays.FindFeatures(guess: true);
-        ReadFeatures(arrays, features.Length > 0 ? features : throw new InputException($"{source.Path} holds no matrix of features that is known by its name; name one with --features-from."), request, source, draft);
+        ReadFeatures(arrays,
+            features.Length > 0 ? features
+            : throw new InputException($"{source.Path} holds no matrix of features that is known by its name; name one with --features-from."), request,
+                source, draft);
     }
 
     public override void ReadTruth(Source source, Draft draft) => ReadLabels(Load(source, draft), required: true, source, draft);
@@ -63,7 +67,9 @@ internal abstract class ArrayFormat : Format
     private int[] MakeVertices(ArrayBundle arrays, double count, Draft draft)
     {
         int claimed = arrays.Claim(count, "vertices");
-        return arrays.Names(claimed, "nodenames", "idxtonode", "nodeids", "ids", "names", "nodes", "vertices") is { } ids ? Array.ConvertAll(ids, draft.Builder.Vertex) : draft.Vertices.Number(claimed, FirstId);
+        return arrays.Names(claimed, "nodenames", "idxtonode", "nodeids", "ids", "names", "nodes", "vertices") is { } ids
+            ? Array.ConvertAll(ids, draft.Builder.Vertex)
+            : draft.Vertices.Number(claimed, FirstId);
     }
 
     private void ReadEdgeList(ArrayBundle arrays, string edges, int featureRows, Source source, Draft draft)
@@ -103,7 +109,8 @@ internal abstract class ArrayFormat : Format
             }
             else
             {
-                MatrixFeatures.Read(matrix, arrays.Describe(name), arrays.Names(matrix.Columns, "attrnames", "idxtoattr", "featurenames"), vertices, own, source, draft);
+                MatrixFeatures.Read(matrix, arrays.Describe(name), arrays.Names(matrix.Columns, "attrnames", "idxtoattr", "featurenames"), vertices, own,
+                    source, draft);
             }
         }
     }
@@ -120,7 +127,8 @@ internal abstract class ArrayFormat : Format
         string? named = arrays.FindLabels(named: true), name = named ?? arrays.FindLabels(named: false) ?? (required ? arrays.Only : null);
         if (name is null && required)
         {
-            throw new InputException($"{source.Path} holds no array of labels that is known by its name, only {Phrase.Some(arrays.Unused, 12)}; name one with --truth-column.");
+            throw new InputException(
+                $"{source.Path} holds no array of labels that is known by its name, only {Phrase.Some(arrays.Unused, 12)}; name one with --truth-column.");
         }
 
         if (name is null)
@@ -131,7 +139,8 @@ internal abstract class ArrayFormat : Format
         string[]? words = arrays.Text(name);
         Matrix? matrix = words is null ? Upright(arrays[name], draft) : null;
         int count = arrays.Claim(words?.Length ?? matrix!.Rows, "labels");
-        if (!required && named is null && (count != (draft.Vertices.Order?.Length ?? count) || (matrix?.Columns == 1 && matrix.ToDense(source).Any(label => label % 1 > 0))))
+        if (!required && named is null
+            && (count != (draft.Vertices.Order?.Length ?? count) || (matrix?.Columns == 1 && matrix.ToDense(source).Any(label => label % 1 > 0))))
         {
             draft.Warn($"{arrays.Describe(name)} does not hold a class for each vertex, so it is not used as the truth.");
             return;
@@ -139,7 +148,9 @@ internal abstract class ArrayFormat : Format
 
         arrays.MarkUsed(name);
         draft.FoundColumns.UnionWith(named is null ? [] : [draft.Options.TruthColumn!]);
-        int[] vertices = draft.Vertices.Order is null && draft.Vertices.InGraph == 0 ? MakeVertices(arrays, count, draft) : draft.Vertices.ByPosition(arrays.Describe(name), count, FirstId);
+        int[] vertices = draft.Vertices.Order is null && draft.Vertices.InGraph == 0
+            ? MakeVertices(arrays, count, draft)
+            : draft.Vertices.ByPosition(arrays.Describe(name), count, FirstId);
         if (draft.Truth.Begin(arrays.Describe(name), named is not null))
         {
             foreach ((int row, string label) in words?.Index() ?? Labels(matrix!, source))
@@ -156,7 +167,8 @@ internal abstract class ArrayFormat : Format
         {
             double[] classes = matrix.ToDense(source);
             bool fromZero = classes.Contains(0);
-            return [.. classes.Index().Where(row => !double.IsNaN(row.Item) && !(fromZero && row.Item == -1)).Select(row => (row.Index, Numbers.Spell(row.Item)))];
+            return [.. classes.Index().Where(row => !double.IsNaN(row.Item) && !(fromZero && row.Item == -1))
+                .Select(row => (row.Index, Numbers.Spell(row.Item)))];
         }
 
         List<(int Row, string Label)> marks = [];

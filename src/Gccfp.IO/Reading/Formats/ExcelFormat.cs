@@ -5,7 +5,8 @@ internal sealed class ExcelFormat : Format
 {
     public override string Name => "Excel";
 
-    public override bool Recognizes(Source source) => source.Head is [0xD0, 0xCF, 0x11, 0xE0, ..] || NumpyFormat.HasMember(source, name => name.StartsWith("xl/", StringComparison.OrdinalIgnoreCase));
+    public override bool Recognizes(Source source) =>
+        source.Head is [0xD0, 0xCF, 0x11, 0xE0, ..] || NumpyFormat.HasMember(source, name => name.StartsWith("xl/", StringComparison.OrdinalIgnoreCase));
 
     public override void ReadGraph(Source source, Draft draft)
     {
@@ -23,7 +24,8 @@ internal sealed class ExcelFormat : Format
 
         foreach (Sheet sheet in VertexSheets(sheets, source, draft))
         {
-            FeatureTable.Read(HeaderFinder.Find(sheet.Grid, Role.Features, draft), FeatureRequest.Within(source) with { View = IsVertices(sheet) ? "features" : sheet.Name }, draft);
+            FeatureTable.Read(HeaderFinder.Find(sheet.Grid, Role.Features, draft),
+                FeatureRequest.Within(source) with { View = IsVertices(sheet) ? "features" : sheet.Name }, draft);
             sheets.Remove(sheet);
         }
 
@@ -44,7 +46,8 @@ internal sealed class ExcelFormat : Format
         List<Sheet> sheets = Workbook.Read(source, draft), found = VertexSheets(sheets, source, draft);
         foreach (Sheet sheet in found.Count > 0 ? found : [FirstTable(sheets, source, draft)])
         {
-            FeatureTable.Read(HeaderFinder.Find(sheet.Grid, Role.Features, draft), found.Count > 1 && !request.IsNamed ? request with { View = sheet.Name } : request, draft);
+            FeatureTable.Read(HeaderFinder.Find(sheet.Grid, Role.Features, draft),
+                found.Count > 1 && !request.IsNamed ? request with { View = sheet.Name } : request, draft);
         }
     }
 
@@ -79,11 +82,15 @@ internal sealed class ExcelFormat : Format
             && table.Cells(IdColumn.Find(table, draft)).Count(draft.Vertices.IsInGraph) * 2 > table.Sample.Count);
 
     private static Sheet FirstTable(List<Sheet> sheets, Source source, Draft draft) =>
-        sheets.Find(sheet => Peek(sheet, Role.Features, draft) is { Width: > 1 }) ?? throw new InputException($"{source.Path} holds no table of two or more columns.");
+        sheets.Find(sheet => Peek(sheet, Role.Features, draft) is { Width: > 1 })
+            ?? throw new InputException($"{source.Path} holds no table of two or more columns.");
 
     private static Sheet? Choose(List<Sheet> sheets, Source source) => sheets.Count <= 1 ? sheets.FirstOrDefault()
-        : throw new InputException($"{source.Path} has several sheets that may hold the edges ({Phrase.Some(sheets.Select(sheet => sheet.Name), 8)}); name one with --edges-from.");
+        : throw new InputException(
+            $"{source.Path} has several sheets that may hold the edges ({Phrase.Some(sheets.Select(sheet => sheet.Name), 8)}); name one with --edges-from.");
 
-    private static Sheet Require(List<Sheet> sheets, string name, string option, Source source) => sheets.Find(sheet => sheet.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException($"{source.Path} has no sheet {Phrase.Quote(name)} for {option}; it has {Phrase.Some(sheets.Select(sheet => sheet.Name), 20)}.");
+    private static Sheet Require(List<Sheet> sheets, string name, string option, Source source) =>
+        sheets.Find(sheet => sheet.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new InputException(
+            $"{source.Path} has no sheet {Phrase.Quote(name)} for {option}; it has {Phrase.Some(sheets.Select(sheet => sheet.Name), 20)}.");
 }

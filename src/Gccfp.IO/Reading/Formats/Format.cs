@@ -13,14 +13,17 @@ internal abstract class Format
 
     public abstract string Name { get; }
 
-    public static Format Of(Source source) => TextTableFormat.LayoutRole(source) != Role.Unknown ? All[^1] : Array.Find(All, format => format.Recognizes(source))!;
+    public static Format Of(Source source) =>
+        TextTableFormat.LayoutRole(source) != Role.Unknown ? All[^1] : Array.Find(All, format => format.Recognizes(source))!;
 
     public abstract bool Recognizes(Source source);
 
     /// <summary>Reads the file as the main input. A format without edges gives vertices that have features alone.</summary>
     public virtual void ReadGraph(Source source, Draft draft) => ReadFeatures(source, FeatureRequest.Within(source), draft);
 
-    public virtual void ReadFeatures(Source source, FeatureRequest request, Draft draft) => throw new InputException($"{source.Path} is in the format {Name}, which holds no vertex features.");
+    public virtual void ReadFeatures(Source source, FeatureRequest request, Draft draft) =>
+        throw new InputException($"{source.Path} is in the format {Name}, which holds no vertex features.");
 
-    public virtual void ReadTruth(Source source, Draft draft) => throw new InputException($"{source.Path} is in the format {Name}, which holds no groups of vertices.");
+    public virtual void ReadTruth(Source source, Draft draft) =>
+        throw new InputException($"{source.Path} is in the format {Name}, which holds no groups of vertices.");
 }

@@ -9,7 +9,8 @@ internal sealed class GafFormat : Format
 
     public override string Name => "GAF";
 
-    public override bool Recognizes(Source source) => source.Extension == "gaf" || source.HeadText.StartsWith("!gaf-version", StringComparison.OrdinalIgnoreCase)
+    public override bool Recognizes(Source source) =>
+        source.Extension == "gaf" || source.HeadText.StartsWith("!gaf-version", StringComparison.OrdinalIgnoreCase)
         || source.HeadLines().FirstOrDefault(line => line[0] != '!')?.Split('\t') is [_, _, _, _, ['G', 'O', ':', ..], _, _, _, "P" or "F" or "C", ..];
 
     public override void ReadFeatures(Source source, FeatureRequest request, Draft draft)
@@ -20,7 +21,8 @@ internal sealed class GafFormat : Format
         {
             int vertex = draft.Builder.Vertex(column == Synonyms ? KnownSynonym(row, draft) ?? row.Text(Id) : row.Text(row[column].IsEmpty ? Id : column));
             draft.Vertices.See(vertex);
-            string aspect = row.Text(Aspect) switch { "P" => "process", "F" => "function", "C" => "component", string other => throw row.Problem($"the aspect {Phrase.Quote(other)} is not P, F or C") };
+            string aspect = row.Text(Aspect) switch { "P" => "process", "F" => "function", "C" => "component", string other =>
+                throw row.Problem($"the aspect {Phrase.Quote(other)} is not P, F or C") };
             ViewBuilder view = draft.Builder.View(request.IsNamed ? $"{request.View}.{aspect}" : aspect);
             if (row.Text(Qualifier).Split('|').Contains("NOT", StringComparer.OrdinalIgnoreCase))
             {
@@ -43,12 +45,15 @@ internal sealed class GafFormat : Format
         {
             if (rows[0] is not [(byte)'!', ..])
             {
-                yield return rows.Written >= FewestColumns && !rows[Id].IsEmpty && !rows[Term].IsEmpty ? rows : throw rows.Problem("the annotation lacks some of GAF's columns, so the file may be truncated");
+                yield return rows.Written >= FewestColumns && !rows[Id].IsEmpty && !rows[Term].IsEmpty
+                    ? rows
+                    : throw rows.Problem("the annotation lacks some of GAF's columns, so the file may be truncated");
             }
         }
     }
 
-    private static string? KnownSynonym(Rows row, Draft draft) => row.Text(Synonyms).Split('|').Prepend(row.Text(Symbol)).FirstOrDefault(draft.Vertices.IsInGraph);
+    private static string? KnownSynonym(Rows row, Draft draft) =>
+        row.Text(Synonyms).Split('|').Prepend(row.Text(Symbol)).FirstOrDefault(draft.Vertices.IsInGraph);
 
     /// <summary>Networks name genes by accession, symbol or systematic name: take the column that the graph knows best.</summary>
     private static int ChooseIds(Source source, Draft draft)

@@ -6,7 +6,8 @@ internal sealed class GeomGcnFormat : Format
     public override string Name => "Geom-GCN";
 
     public override bool Recognizes(Source source) => source.HeadLines().Take(2).ToArray() is [{ } header, { } first]
-        && header.Split('\t') is ["node_id", { } features, "label"] && features.StartsWith("feature", StringComparison.Ordinal) && (features.Contains('(') || first.Contains(','));
+        && header.Split('\t') is ["node_id", { } features, "label"] && features.StartsWith("feature", StringComparison.Ordinal)
+        && (features.Contains('(') || first.Contains(','));
 
     public override void ReadFeatures(Source source, FeatureRequest request, Draft draft)
     {
@@ -17,7 +18,8 @@ internal sealed class GeomGcnFormat : Format
         {
             vertices.Add(draft.Builder.Vertex(row[0]));
             lengths.Add(row[1].Count((byte)',') + 1);
-            repeats = repeats || (row.Text(1).Split(',') is var items && (items.Distinct().Count() * 2 <= items.Length || !items.All(item => Numbers.IsDigits(item))));
+            repeats = repeats
+                || (row.Text(1).Split(',') is var items && (items.Distinct().Count() * 2 <= items.Length || !items.All(item => Numbers.IsDigits(item))));
         }
 
         if (lengths.Count == 1 && repeats && !source.HeadText.Contains("feature_amount", StringComparison.Ordinal))
@@ -31,7 +33,8 @@ internal sealed class GeomGcnFormat : Format
             foreach ((Rows row, int vertex) in Lines(source).Zip(vertices))
             {
                 draft.Vertices.See(vertex);
-                Array.ForEach(row.Text(1).Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries), item => view.Add(vertex, view.Feature(item)));
+                Array.ForEach(row.Text(1).Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries), item =>
+                    view.Add(vertex, view.Feature(item)));
             }
 
             draft.Vertices.Admit(source.Path, request);
@@ -56,7 +59,9 @@ internal sealed class GeomGcnFormat : Format
         rows.Comments = CommentRule.Any;
         for (rows.Next(); rows.Next();)
         {
-            yield return rows.Count == 3 && !rows[0].IsEmpty ? rows : throw rows.Problem("the row needs an id, features and a label, so the file may be truncated");
+            yield return rows.Count == 3 && !rows[0].IsEmpty
+                ? rows
+                : throw rows.Problem("the row needs an id, features and a label, so the file may be truncated");
         }
     }
 
@@ -67,7 +72,9 @@ internal sealed class GeomGcnFormat : Format
             int column = 0;
             foreach (Range item in row[1].Split((byte)','))
             {
-                visit(index, column++, Numbers.TryParse(row[1][item], false, out double value) ? value : throw row.Problem($"the value {Phrase.Quote(row[1][item])} is not a number"));
+                visit(index, column++, Numbers.TryParse(row[1][item], false, out double value)
+                    ? value
+                    : throw row.Problem($"the value {Phrase.Quote(row[1][item])} is not a number"));
             }
         }
     }

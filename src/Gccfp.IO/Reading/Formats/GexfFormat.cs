@@ -52,7 +52,9 @@ internal sealed class GexfFormat : NetworkFormat
                     string? weight = IsWeight("weight", draft) ? xml["weight"] : null;
                     weighted |= weight is not null;
                     owners[xml.Depth] = (true, network.Edges.Count);
-                    network.Edges.Add((network.Vertex(xml["source"], xml.Line), network.Vertex(xml["target"], xml.Line), weight is null ? usualWeight : ParseWeight(weight, source, xml.Line, draft), xml.Line));
+                    network.Edges.Add(
+                        (network.Vertex(xml["source"], xml.Line), network.Vertex(xml["target"], xml.Line),
+                        weight is null ? usualWeight : ParseWeight(weight, source, xml.Line, draft), xml.Line));
                     break;
                 case "attvalue" when owners[xml.Depth] is (bool isEdge, int index) && (xml["for"] ?? xml["id"], xml["value"]) is (string id, string value):
                     if (!isEdge)

@@ -40,7 +40,8 @@ internal sealed partial class GmlFormat : NetworkFormat
 
         if (graphs != 1)
         {
-            draft.Warn(graphs > 1 ? $"{source.Path} holds {graphs} graphs, of which the first was read." : throw new InputException($"{source.Path} is not GML: it has no 'graph [' list."));
+            draft.Warn(graphs > 1 ? $"{source.Path} holds {graphs} graphs, of which the first was read."
+                : throw new InputException($"{source.Path} is not GML: it has no 'graph [' list."));
         }
 
         ReportEdgeAttributes(edgeKeys, source, draft);

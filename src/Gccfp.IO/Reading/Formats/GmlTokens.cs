@@ -37,7 +37,9 @@ internal sealed class GmlTokens(Source source) : IDisposable
             return true;
         }
 
-        value = first == '"' ? Quoted() : first is not (< 0 or ']') ? Word(first) : throw Problem($"the key {Phrase.Quote(key)} has no value, so the file may be truncated");
+        value = first == '"' ? Quoted()
+            : first is not (< 0 or ']') ? Word(first)
+            : throw Problem($"the key {Phrase.Quote(key)} has no value, so the file may be truncated");
         return true;
     }
 
@@ -65,7 +67,9 @@ internal sealed class GmlTokens(Source source) : IDisposable
         }
     }
 
-    private void Append(int letter) => token.Append(token.Length < Limits.TokenBytes ? (char)letter : throw Problem($"a word or a text is longer than the limit of {Limits.TokenBytes >> 20} MB"));
+    private void Append(int letter) =>
+        token.Append(
+            token.Length < Limits.TokenBytes ? (char)letter : throw Problem($"a word or a text is longer than the limit of {Limits.TokenBytes >> 20} MB"));
 
     private string Word(int first)
     {

@@ -7,8 +7,10 @@ internal sealed class GmtFormat : Format
 {
     public override string Name => "GMT";
 
-    public override bool Recognizes(Source source) => source.Extension == "gmt" || (source.HeadLines().Select(line => line.Split('\t')).SkipLast(1).ToArray() is [_, _, ..] lines
-        && lines.All(cells => cells is [{ } name, { } about, _, ..] && !name.Contains("://", StringComparison.Ordinal) && (about.Contains("://", StringComparison.Ordinal) || about is "na" or "NA"))
+    public override bool Recognizes(Source source) =>
+        source.Extension == "gmt" || (source.HeadLines().Select(line => line.Split('\t')).SkipLast(1).ToArray() is [_, _, ..] lines
+        && lines.All(cells => cells is [{ } name, { } about, _, ..] && !name.Contains("://", StringComparison.Ordinal)
+        && (about.Contains("://", StringComparison.Ordinal) || about is "na" or "NA"))
         && lines.Any(cells => cells.Length != lines[0].Length));
 
     public override void ReadFeatures(Source source, FeatureRequest request, Draft draft)
@@ -39,7 +41,9 @@ internal sealed class GmtFormat : Format
         rows.Comments = CommentRule.Spaced;
         while (rows.Next())
         {
-            string set = rows.Written > 1 && !rows[0].IsEmpty ? rows.Text(0) : throw rows.Problem("a gene set needs a name, a description and its members, separated by tabs");
+            string set = rows.Written > 1 && !rows[0].IsEmpty
+                ? rows.Text(0)
+                : throw rows.Problem("a gene set needs a name, a description and its members, separated by tabs");
             foreach (string member in rows.Texts().Skip(2).Where(cell => cell.Length > 0))
             {
                 // Enrichr writes a weight after each gene.

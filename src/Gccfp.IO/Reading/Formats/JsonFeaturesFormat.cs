@@ -45,7 +45,8 @@ internal sealed class JsonFeaturesFormat : Format
                 case (JsonTokenType.StartObject or JsonTokenType.EndObject, 0) or (JsonTokenType.StartArray or JsonTokenType.EndArray or JsonTokenType.Null, 1):
                     break;
                 default:
-                    throw new InputException($"{source.Path} is JSON, but not an object that gives each vertex a list of whole numbers or names, such as {{\"a\": [3, 17]}}; save graphs as GraphML and other features as a table.");
+                    throw new InputException(
+                        $"{source.Path} is JSON, but not an object that gives each vertex a list of whole numbers or names, such as {{\"a\": [3, 17]}}; save graphs as GraphML and other features as a table.");
             }
         }
     }

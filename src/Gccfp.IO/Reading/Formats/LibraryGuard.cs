@@ -26,12 +26,14 @@ internal sealed class LibraryGuard(Stream file, string name, CancellationToken c
         }
         catch (NotImplementedException error)
         {
-            throw new InputException($"{source.Path} is damaged, or uses a rare part of the {format} format that cannot be read; save it again with its program's default settings.", error);
+            throw new InputException(
+                $"{source.Path} is damaged, or uses a rare part of the {format} format that cannot be read; save it again with its program's default settings.", error);
         }
         catch (Exception error) when (error is not (InputException or OperationCanceledException))
         {
             cancellation.ThrowIfCancellationRequested();
-            throw new InputException($"{source.Path} is damaged, cut short, or a kind of {format} file that cannot be read: {Phrase.Of(error.GetBaseException())}.", error);
+            throw new InputException(
+                $"{source.Path} is damaged, cut short, or a kind of {format} file that cannot be read: {Phrase.Of(error.GetBaseException())}.", error);
         }
     }
 
@@ -46,7 +48,8 @@ internal sealed class LibraryGuard(Stream file, string name, CancellationToken c
 
     public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) => new(Read(buffer.Span));
 
-    public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) => Task.FromResult(Read(buffer, offset, count));
+    public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
+        Task.FromResult(Read(buffer, offset, count));
 
     public override long Seek(long offset, SeekOrigin origin) => Inner.Seek(offset, origin);
 }

@@ -19,6 +19,7 @@ internal sealed class LinqsFormat : Format
         TruthTable.Read(table, draft, id: 0, usual: table.Width - 1);
     }
 
-    private static Table Open(Source source, Draft draft) => HeaderFinder.Find(Grid.OfText(source, draft), Role.Features, draft, header: false) is { Width: > 1 } table ? table
+    private static Table Open(Source source, Draft draft) =>
+        HeaderFinder.Find(Grid.OfText(source, draft), Role.Features, draft, header: false) is { Width: > 1 } table ? table
         : throw new InputException($"{source.Path} needs an id, the features and a class on each line.");
 }

@@ -24,7 +24,9 @@ internal sealed class MatlabFormat : ArrayFormat
         return arrays;
     }
 
-    private static bool IsVersion5(Source source) => source.Head.Length >= 128 && source.Head.AsSpan(124, 4) is [0, 1, (byte)'I', (byte)'M'] or [1, 0, (byte)'M', (byte)'I'];
+    private static bool IsVersion5(Source source) =>
+        source.Head.Length >= 128 && source.Head.AsSpan(124, 4) is [0, 1, (byte)'I', (byte)'M'] or [1, 0, (byte)'M', (byte)'I'];
 
-    private static bool IsHdf5(Source source) => ((int[])[0, 512]).Any(start => source.Head.AsSpan(Math.Min(start, source.Head.Length)) is [0x89, (byte)'H', (byte)'D', (byte)'F', ..]);
+    private static bool IsHdf5(Source source) =>
+        ((int[])[0, 512]).Any(start => source.Head.AsSpan(Math.Min(start, source.Head.Length)) is [0x89, (byte)'H', (byte)'D', (byte)'F', ..]);
 }

@@ -7,14 +7,16 @@ internal sealed class MatrixMarketFormat : ArrayFormat
 
     protected override int FirstId => 1;
 
-    public override bool Recognizes(Source source) => source.Extension == "mtx" || source.HeadText.TrimStart('%').StartsWith("MatrixMarket", StringComparison.OrdinalIgnoreCase);
+    public override bool Recognizes(Source source) =>
+        source.Extension == "mtx" || source.HeadText.TrimStart('%').StartsWith("MatrixMarket", StringComparison.OrdinalIgnoreCase);
 
     protected override ArrayBundle Load(Source source, Draft draft)
     {
         string[] banner = source.HeadText.Split('\n', '\r')[0].ToLowerInvariant().Split(' ', '\t');
         var arrays = new ArrayBundle(source, draft);
         using Rows rows = OpenAtSizes(source);
-        bool dense = banner.Contains("array"), skew = banner.Contains("skew-symmetric"), mirrored = skew || banner.Contains("symmetric") || banner.Contains("hermitian");
+        bool dense = banner.Contains("array"), skew = banner.Contains("skew-symmetric"),
+            mirrored = skew || banner.Contains("symmetric") || banner.Contains("hermitian");
         if (rows.Count != (dense ? 2 : 3))
         {
             throw rows.Problem($"the line of sizes needs the numbers of rows{(dense ? " and columns" : ", columns and entries")}");
@@ -23,7 +25,8 @@ internal sealed class MatrixMarketFormat : ArrayFormat
         (int height, int width) = (arrays.Claim(Whole(rows, 0), "rows"), arrays.Claim(Whole(rows, 1), "columns"));
         double claimed = !dense ? Whole(rows, 2) : mirrored ? height * (height + (skew ? -1.0 : 1.0)) / 2 : (double)height * width;
         var layout = new Layout(height, width, claimed, dense, mirrored, skew, banner.Contains("pattern"), banner.Contains("complex"));
-        arrays.Add("", Matrix.Sparse(source.Path, height, width, visit => ReadEntries(source, layout, visit)) with { IsSparse = !dense, IsMirrored = mirrored && !skew });
+        arrays.Add("",
+            Matrix.Sparse(source.Path, height, width, visit => ReadEntries(source, layout, visit)) with { IsSparse = !dense, IsMirrored = mirrored && !skew });
         return arrays;
     }
 
@@ -35,10 +38,13 @@ internal sealed class MatrixMarketFormat : ArrayFormat
         return rows;
     }
 
-    private static double Number(Rows rows, int column) => Numbers.TryParsePlain(rows[column], out double value) || Numbers.TryParse(rows.Text(column).Replace('D', 'E').Replace('d', 'e'), false, out value) ? value
+    private static double Number(Rows rows, int column) => Numbers.TryParsePlain(rows[column], out double value)
+        || Numbers.TryParse(rows.Text(column).Replace('D', 'E').Replace('d', 'e'), false, out value) ? value
         : throw rows.Problem(column < rows.Count ? $"{Phrase.Quote(rows[column])} is not a number" : "the entry is incomplete, so the file may be truncated");
 
-    private static double Whole(Rows rows, int column) => Number(rows, column) is >= 0 and double value && double.IsInteger(value) ? value : throw rows.Problem($"{Phrase.Quote(rows[column])} is not a whole number");
+    private static double Whole(Rows rows, int column) => Number(rows, column) is >= 0 and double value && double.IsInteger(value)
+        ? value
+        : throw rows.Problem($"{Phrase.Quote(rows[column])} is not a whole number");
 
     private static void ReadEntries(Source source, Layout layout, Matrix.Visitor visit)
     {

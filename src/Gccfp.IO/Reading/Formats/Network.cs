@@ -31,7 +31,8 @@ internal sealed class Network(Source source)
     /// <summary>The vertex with this id. An edge may mention one before, or without, its declaration.</summary>
     public int Vertex(string? id, long line, bool declare = false)
     {
-        int vertex = string.IsNullOrEmpty(id) ? throw Phrase.At(source.Path, line, declare ? "a vertex has no id" : "an edge lacks one of its ends") : ids.Intern(System.Text.Encoding.UTF8.GetBytes(id));
+        int vertex = string.IsNullOrEmpty(id) ? throw Phrase.At(source.Path, line, declare ? "a vertex has no id" : "an edge lacks one of its ends")
+            : ids.Intern(System.Text.Encoding.UTF8.GetBytes(id));
         if (vertex == declared.Count)
         {
             declared.Add(false);
@@ -46,7 +47,9 @@ internal sealed class Network(Source source)
     {
         if (!columnOf.TryGetValue(name, out int column))
         {
-            column = columnOf[name] = columns.Count < Limits.Columns ? columns.Count : throw new InputException($"{source.Path} has more than the limit of {Limits.Columns:N0} attributes.");
+            column = columnOf[name] = columns.Count < Limits.Columns
+                ? columns.Count
+                : throw new InputException($"{source.Path} has more than the limit of {Limits.Columns:N0} attributes.");
             columns.Add(name);
             defaults.Add(null);
         }

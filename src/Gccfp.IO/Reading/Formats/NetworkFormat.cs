@@ -55,7 +55,8 @@ internal abstract class NetworkFormat : Format
     {
         if (draft.Options.WeightColumn is { } wanted && !names.Any(name => IsWeight(name, draft)))
         {
-            throw new InputException($"{source.Path} has no edge attribute {Phrase.Quote(wanted)} for --weight-column{(names.Count > 0 ? $"; it has {Phrase.Some(names, 20)}" : "")}.");
+            throw new InputException(
+                $"{source.Path} has no edge attribute {Phrase.Quote(wanted)} for --weight-column{(names.Count > 0 ? $"; it has {Phrase.Some(names, 20)}" : "")}.");
         }
 
         if (names.Count > 0 && !names.Any(name => IsWeight(name, draft)))

@@ -11,7 +11,8 @@ internal sealed class NumpyFormat : ArrayFormat
 
     protected override int FirstId => 0;
 
-    public override bool Recognizes(Source source) => source.Head.AsSpan().StartsWith(Npy.Magic) || HasMember(source, name => name.EndsWith(".npy", StringComparison.Ordinal));
+    public override bool Recognizes(Source source) =>
+        source.Head.AsSpan().StartsWith(Npy.Magic) || HasMember(source, name => name.EndsWith(".npy", StringComparison.Ordinal));
 
     /// <summary>Whether the file is a zip with a member of such a name.</summary>
     public static bool HasMember(Source source, Func<string, bool> wanted)
@@ -58,7 +59,8 @@ internal sealed class NumpyFormat : ArrayFormat
 
     private static Matrix Assemble(Func<string, NdArray?> take, string name, ArrayBundle arrays)
     {
-        (NdArray? shape, NdArray? values, string format) = (take("shape"), take("data"), take("format") is { IsText: true, Length: 1 } text ? text.Text(0) : "");
+        (NdArray? shape, NdArray? values, string format) = (take("shape"), take("data"),
+            take("format") is { IsText: true, Length: 1 } text ? text.Text(0) : "");
         take("_is_array");
         Matrix.Require(shape is { Length: 2, IsText: false } && values?.IsText != true, name);
         (int rows, int columns) = (arrays.Claim(shape![0], "rows"), arrays.Claim(shape[1], "columns"));

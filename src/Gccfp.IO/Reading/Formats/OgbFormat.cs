@@ -26,7 +26,9 @@ internal sealed class OgbFormat : Format
         using Rows rows = source.OpenRows(',');
         for (int graph = 0, first = 0; graph < sizes.Count; first += (int)sizes[graph++])
         {
-            int End(int column) => Count(rows, column) is double end && end < sizes[graph] ? vertices[first + (int)end] : throw rows.Problem($"the edge leaves its graph of {sizes[graph]:N0} vertices");
+            int End(int column) => Count(rows, column) is double end && end < sizes[graph]
+                ? vertices[first + (int)end]
+                : throw rows.Problem($"the edge leaves its graph of {sizes[graph]:N0} vertices");
             long count = 0;
             for (; count != edgeCounts?[graph] && rows.Next(); count++)
             {
@@ -35,7 +37,8 @@ internal sealed class OgbFormat : Format
 
             if (count < edgeCounts?[graph] || (graph + 1 == sizes.Count && rows.Next()))
             {
-                throw new InputException($"{source.Path} is truncated or damaged: it does not hold the {edgeCounts?.Sum():N0} edges that num-edge-list.csv claims.");
+                throw new InputException(
+                    $"{source.Path} is truncated or damaged: it does not hold the {edgeCounts?.Sum():N0} edges that num-edge-list.csv claims.");
             }
         }
 
@@ -57,7 +60,9 @@ internal sealed class OgbFormat : Format
     private static Table Open(Source source, Draft draft) => HeaderFinder.Find(Grid.OfText(source, draft, ','), Role.Features, draft, header: false);
 
     private static double Count(Rows rows, int column) =>
-        Numbers.TryParsePlain(rows[column], out double count) && count >= 0 && double.IsInteger(count) ? count : throw rows.Problem($"{Phrase.Quote(rows[column])} is not a whole number");
+        Numbers.TryParsePlain(rows[column], out double count) && count >= 0 && double.IsInteger(count)
+            ? count
+            : throw rows.Problem($"{Phrase.Quote(rows[column])} is not a whole number");
 
     private static List<double> Counts(Source source)
     {

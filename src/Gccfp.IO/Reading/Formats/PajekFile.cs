@@ -3,7 +3,8 @@ namespace Gccfp.IO.Reading;
 /// <summary>Parses the sections of a Pajek network, partition, vector or project.</summary>
 internal sealed class PajekFile(Source source, Draft draft)
 {
-    private static readonly string[] Drawing = ["ic", "bc", "bw", "lc", "la", "lr", "lphi", "fos", "font", "x_fact", "y_fact", "s_size", "phi", "r", "q", "sh", "shape", "url"];
+    private static readonly string[] Drawing = ["ic", "bc", "bw", "lc", "la", "lr", "lphi", "fos", "font", "x_fact", "y_fact", "s_size", "phi", "r", "q", "sh",
+        "shape", "url"];
 
     private string section = "", subject = "network", title = "";
     private int firstMode, matrixCell, networks;
@@ -61,12 +62,15 @@ internal sealed class PajekFile(Source source, Draft draft)
         }
         else if (section == "vertices")
         {
-            int count = Limits.CheckClaim(source.Path, source.Length, Numbers.TryParsePlain(rows[1], out double claimed) ? claimed : throw rows.Problem("*Vertices needs the number of vertices"), "vertices");
+            int count = Limits.CheckClaim(source.Path, source.Length,
+                Numbers.TryParsePlain(rows[1], out double claimed) ? claimed : throw rows.Problem("*Vertices needs the number of vertices"), "vertices");
             if (subject is "partition" or "vector")
             {
                 Series.Add((subject == "partition", title.Length > 0 ? title : source.Base, count, []));
             }
-            else if (subject == "network" && (chosen = (networks++ == 0 || draft.Options.EdgesFrom is not null) && Network.Count == 0 && title.Contains(draft.Options.EdgesFrom ?? "", StringComparison.OrdinalIgnoreCase)))
+            else if (subject == "network"
+                && (chosen = (networks++ == 0 || draft.Options.EdgesFrom is not null) && Network.Count == 0
+                && title.Contains(draft.Options.EdgesFrom ?? "", StringComparison.OrdinalIgnoreCase)))
             {
                 firstMode = Numbers.TryParsePlain(rows[2], out double mode) && mode > 0 && mode < count ? (int)mode : 0;
                 for (int vertex = 1; vertex <= count; vertex++)
@@ -92,7 +96,8 @@ internal sealed class PajekFile(Source source, Draft draft)
         matrixCell = 0;
     }
 
-    private int Vertex(Rows rows, int column) => Numbers.TryParsePlain(rows[column], out double number) && double.IsInteger(number) && Math.Abs(number) >= 1 && Math.Abs(number) <= Network.Count
+    private int Vertex(Rows rows, int column) =>
+        Numbers.TryParsePlain(rows[column], out double number) && double.IsInteger(number) && Math.Abs(number) >= 1 && Math.Abs(number) <= Network.Count
         ? (int)Math.Abs(number) - 1
         : throw rows.Problem(column < rows.Count ? $"{Phrase.Quote(rows[column])} is not a vertex number from 1 to {Network.Count}" : "an edge needs two ends");
 
@@ -106,15 +111,20 @@ internal sealed class PajekFile(Source source, Draft draft)
                 ReadVertex(rows, Vertex(rows, 0));
                 break;
             case "arcs" or "edges":
-                Network.Edges.Add((Vertex(rows, first), Vertex(rows, first + 1), Numbers.TryParse(rows[first + 2], false, out double weight) || Numbers.TryParse(rows[first + 2], true, out weight) ? weight : null, rows.Line));
+                Network.Edges.Add(
+                    (Vertex(rows, first), Vertex(rows, first + 1), Numbers.TryParse(rows[first + 2], false, out double weight)
+                        || Numbers.TryParse(rows[first + 2], true, out weight) ? weight : null, rows.Line));
                 break;
             case "arcslist" or "edgeslist":
-                Network.Edges.AddRange(Enumerable.Range(first + 1, Math.Max(0, rows.Count - first - 1)).Select(column => (Vertex(rows, first), Vertex(rows, column), (double?)null, rows.Line)));
+                Network.Edges.AddRange(Enumerable.Range(first + 1, Math.Max(0, rows.Count - first - 1))
+                    .Select(column => (Vertex(rows, first), Vertex(rows, column), (double?)null, rows.Line)));
                 break;
             case "matrix":
                 for (int column = 0, width = Math.Max(1, Network.Count - firstMode); column < rows.Count; column++, matrixCell++)
                 {
-                    double value = Numbers.TryParsePlain(rows[column], out double cell) && matrixCell / width < Network.Count ? cell : throw rows.Problem($"{Phrase.Quote(rows[column])} is not a value of the matrix");
+                    double value = Numbers.TryParsePlain(rows[column], out double cell) && matrixCell / width < Network.Count
+                        ? cell
+                        : throw rows.Problem($"{Phrase.Quote(rows[column])} is not a value of the matrix");
                     Network.Edges.AddRange(value == 0 ? [] : [(matrixCell / width, firstMode + (matrixCell % width), value, rows.Line)]);
                 }
 

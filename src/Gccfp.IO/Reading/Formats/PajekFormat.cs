@@ -17,7 +17,8 @@ internal sealed class PajekFormat : NetworkFormat
         }
 
         Table table = HeaderFinder.Find(Grid.OfRows(source.Path, [name], values.Select(value => new string?[] { value }), draft), Role.Features, draft);
-        WideTable.Read(table, -1, request, new TableHints { RowVertices = draft.Vertices.ByPosition(source.Path, values.Count, first: 1), Coded = source.Extension == "clu" }, draft);
+        WideTable.Read(table, -1, request,
+            new TableHints { RowVertices = draft.Vertices.ByPosition(source.Path, values.Count, first: 1), Coded = source.Extension == "clu" }, draft);
     }
 
     public override void ReadTruth(Source source, Draft draft)

@@ -5,7 +5,8 @@ internal sealed class ParquetFormat : Format
 {
     public override string Name => "Parquet";
 
-    public override bool Recognizes(Source source) => source.Head.AsSpan().StartsWith("PAR1"u8) && (source.Extension == "parquet" || source.Head.Contains((byte)0));
+    public override bool Recognizes(Source source) =>
+        source.Head.AsSpan().StartsWith("PAR1"u8) && (source.Extension == "parquet" || source.Head.Contains((byte)0));
 
     public override void ReadGraph(Source source, Draft draft) => GraphTable.Read(Open(source, draft), source, draft);
 

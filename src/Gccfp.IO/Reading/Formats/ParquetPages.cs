@@ -21,7 +21,8 @@ internal sealed class ParquetPages(Stream file, Source source)
 
     private static Dictionary<int, object> Child(Dictionary<int, object> fields, int id) => fields.GetValueOrDefault(id) as Dictionary<int, object> ?? [];
 
-    private static IEnumerable<Dictionary<int, object>> Children(Dictionary<int, object> fields, int id) => (fields.GetValueOrDefault(id) as List<object> ?? []).OfType<Dictionary<int, object>>();
+    private static IEnumerable<Dictionary<int, object>> Children(Dictionary<int, object> fields, int id) =>
+        (fields.GetValueOrDefault(id) as List<object> ?? []).OfType<Dictionary<int, object>>();
 
     private void Check()
     {
@@ -29,7 +30,9 @@ internal sealed class ParquetPages(Stream file, Source source)
         file.Position = Math.Max(0, file.Length - tail.Length);
         file.ReadExactly(tail);
         long footerStart = file.Length - tail.Length - BinaryPrimitives.ReadUInt32LittleEndian(tail);
-        file.Position = tail.AsSpan().EndsWith("PAR1"u8) && footerStart >= 4 ? footerStart : throw new InputException($"{source.Path} is truncated or encrypted: it does not end as a Parquet file does.");
+        file.Position = tail.AsSpan().EndsWith("PAR1"u8) && footerStart >= 4
+            ? footerStart
+            : throw new InputException($"{source.Path} is truncated or encrypted: it does not end as a Parquet file does.");
         Dictionary<int, object> footer = ReadStruct(0);
         CheckSchemaDepth(footer);
         double bytes = 0, values = 0, walked = 0;
@@ -38,7 +41,8 @@ internal sealed class ParquetPages(Stream file, Source source)
             Limits.CheckValues(source.Path, source.Length, Number(group, 3));
             foreach (Dictionary<int, object> chunk in Children(group, 1).Select(column => Child(column, 3)))
             {
-                long start = Number(chunk, 11) > 0 ? Math.Min(Number(chunk, 11), Number(chunk, 9)) : Number(chunk, 9), end = start + Number(chunk, 7), paged = 0;
+                long start = Number(chunk, 11) > 0 ? Math.Min(Number(chunk, 11), Number(chunk, 9)) : Number(chunk, 9), end = start + Number(chunk, 7),
+                    paged = 0;
                 Require(start >= 0 && end >= start && end <= footerStart && (walked += end - start) <= file.Length);
                 for (file.Position = start; file.Position < end;)
                 {

@@ -66,7 +66,8 @@ internal sealed class ParquetTable
     };
 
     private string?[] Spread(string? vector, int items) => string.IsNullOrEmpty(vector) ? new string?[items]
-        : vector.Split(';') is { } values && values.Length == items ? values : throw new InputException($"{source.Path} has vectors of different lengths in one column.");
+        : vector.Split(';') is { } values && values.Length == items ? values
+        : throw new InputException($"{source.Path} has vectors of different lengths in one column.");
 
     private int VectorLength(ParquetReader reader, DataField field)
     {
@@ -105,7 +106,9 @@ internal sealed class ParquetTable
         }
 
         starts.Add(stored);
-        T[] values = starts.Count == rows.RowCount + 1 ? data.Values[..stored].ToArray() : throw new InputException($"{source.Path} is damaged: a column does not have a value for each of its {rows.RowCount:N0} rows.");
+        T[] values = starts.Count == rows.RowCount + 1
+            ? data.Values[..stored].ToArray()
+            : throw new InputException($"{source.Path} is damaged: a column does not have a value for each of its {rows.RowCount:N0} rows.");
         if (values is ReadOnlyMemory<char>[] texts)
         {
             Limits.CheckValues(source.Path, source.Length, texts.Sum(text => text.Length / 16.0));

@@ -14,7 +14,8 @@ internal sealed class SifFormat : Format
 
         // Under another name, SIF shows by a few types in the middle, between ids that occur on both sides.
         char[] separators = source.HeadText.Contains('\t') ? ['\t'] : [' '];
-        string[][] lines = [.. source.HeadLines().Select(line => line.Split(separators, StringSplitOptions.RemoveEmptyEntries)).SkipLast(source.Length > source.Head.Length ? 1 : 0).Where(cells => cells.Length > 1)];
+        string[][] lines = [.. source.HeadLines().Select(line => line.Split(separators, StringSplitOptions.RemoveEmptyEntries))
+            .SkipLast(source.Length > source.Head.Length ? 1 : 0).Where(cells => cells.Length > 1)];
         if (lines.Length < 3 || !lines.All(cells => cells.Length > 2 && !cells[0].Contains(',')))
         {
             return false;
@@ -22,7 +23,8 @@ internal sealed class SifFormat : Format
 
         HashSet<string> types = [.. lines.Select(cells => cells[1])], sources = [.. lines.Select(cells => cells[0])];
         return types.All(type => type is "pp" or "pd" or "pr" or "rc" or "cr" or "gl" or "pm" or "mp" or "interacts with" or "interacts-with")
-            || (types.Count * 3 <= lines.Length && !types.Overlaps(sources) && !types.Any(Numbers.IsNumber) && lines.Any(cells => !Numbers.IsNumber(cells[2]) && sources.Contains(cells[2])) && lines.Skip(1).Any(cells => cells[1] == lines[0][1]));
+            || (types.Count * 3 <= lines.Length && !types.Overlaps(sources) && !types.Any(Numbers.IsNumber)
+            && lines.Any(cells => !Numbers.IsNumber(cells[2]) && sources.Contains(cells[2])) && lines.Skip(1).Any(cells => cells[1] == lines[0][1]));
     }
 
     public override void ReadGraph(Source source, Draft draft)
@@ -32,12 +34,17 @@ internal sealed class SifFormat : Format
         rows.Comments = first == 1 ? CommentRule.Any : CommentRule.Spaced;
         for (bool top = true; rows.Next(); top = false)
         {
-            if (top && first == 2 && (draft.Options.Header ?? (ColumnNames.Ends([Spelling.Key(rows.Text(0)), Spelling.Key(rows.Text(2))]) is not null && rows.Text(1).ToLowerInvariant() is "interaction" or "type" or "relation")))
+            if (top && first == 2
+                && (draft.Options.Header
+                ?? (ColumnNames.Ends([Spelling.Key(rows.Text(0)), Spelling.Key(rows.Text(2))]) is not null
+                    && rows.Text(1).ToLowerInvariant() is "interaction" or "type" or "relation")))
             {
                 continue;
             }
 
-            int vertex = !rows[0].IsEmpty && (rows.Count != 2 || first == 1) ? draft.Builder.Vertex(rows[0]) : throw rows.Problem("a SIF line needs a vertex alone, or a vertex, a type and its neighbours");
+            int vertex = !rows[0].IsEmpty && (rows.Count != 2 || first == 1)
+                ? draft.Builder.Vertex(rows[0])
+                : throw rows.Problem("a SIF line needs a vertex alone, or a vertex, a type and its neighbours");
             for (int column = first; column < rows.Count; column++)
             {
                 if (!rows[column].IsEmpty)

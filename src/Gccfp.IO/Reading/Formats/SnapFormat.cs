@@ -5,7 +5,8 @@ internal sealed class SnapFormat : Format
 {
     public override string Name => "SNAP";
 
-    public override bool Recognizes(Source source) => source.Extension is "feat" or "circles" or "cmty" || source.Base.EndsWith("cmty", StringComparison.OrdinalIgnoreCase);
+    public override bool Recognizes(Source source) =>
+        source.Extension is "feat" or "circles" or "cmty" || source.Base.EndsWith("cmty", StringComparison.OrdinalIgnoreCase);
 
     public override void ReadFeatures(Source source, FeatureRequest request, Draft draft)
     {
@@ -34,5 +35,6 @@ internal sealed class SnapFormat : Format
         WideTable.Read(HeaderFinder.Find(grid with { Names = [.. names] }, Role.Features, draft), 0, request, TableHints.None, draft);
     }
 
-    public override void ReadTruth(Source source, Draft draft) => TruthTable.ReadGroupPerRow(Grid.OfText(source, draft, draft.Options.Separator ?? ' '), named: source.Extension == "circles", draft);
+    public override void ReadTruth(Source source, Draft draft) =>
+        TruthTable.ReadGroupPerRow(Grid.OfText(source, draft, draft.Options.Separator ?? ' '), named: source.Extension == "circles", draft);
 }

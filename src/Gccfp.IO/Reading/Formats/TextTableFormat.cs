@@ -11,7 +11,8 @@ internal sealed class TextTableFormat : Format
 
     public override void ReadGraph(Source source, Draft draft) => GraphTable.Read(Open(source, Role.Graph, draft), source, draft);
 
-    public override void ReadFeatures(Source source, FeatureRequest request, Draft draft) => FeatureTable.Read(Open(source, Role.Features, draft), request, draft);
+    public override void ReadFeatures(Source source, FeatureRequest request, Draft draft) =>
+        FeatureTable.Read(Open(source, Role.Features, draft), request, draft);
 
     public override void ReadTruth(Source source, Draft draft) => TruthTable.Read(Open(source, Role.Truth, draft), draft);
 
@@ -24,13 +25,15 @@ internal sealed class TextTableFormat : Format
         _ => Role.Unknown,
     };
 
-    private static string FirstLine(Source source) => source.HeadText.AsSpan().IndexOfAny('\n', '\r') is >= 0 and int end ? source.HeadText[..end] : source.HeadText;
+    private static string FirstLine(Source source) =>
+        source.HeadText.AsSpan().IndexOfAny('\n', '\r') is >= 0 and int end ? source.HeadText[..end] : source.HeadText;
 
     private static Table Open(Source source, Role role, Draft draft)
     {
         Role own = LayoutRole(source);
         bool? header = own == Role.Graph ? draft.Options.Header : draft.Options.FeaturesHeader;
-        bool overruled = header == false || draft.Options.Separator is not (null or '\t') || (own == Role.Features && draft.Options.FeaturesForm is FeaturesForm.Wide or FeaturesForm.Matrix);
+        bool overruled = header == false || draft.Options.Separator is not (null or '\t')
+            || (own == Role.Features && draft.Options.FeaturesForm is FeaturesForm.Wide or FeaturesForm.Matrix);
         return !overruled && (own == role || (own, role) is (Role.Features, Role.Graph))
             ? new Table(Grid.OfText(source, draft, '\t'), FirstLine(source).Split('\t'), 1, [], CommentRule.Spaced) { IsExact = true }
             : HeaderFinder.Find(Grid.OfText(source, draft), role, draft, header: source.Extension == "cites" ? false : null);

@@ -19,7 +19,9 @@ internal sealed class XmlCursor : IDisposable
             text.Read();
         }
 
-        reader = XmlReader.Create(text, new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, CheckCharacters = false, CloseInput = true, IgnoreComments = true });
+        reader = XmlReader.Create(text,
+            new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, CheckCharacters = false, CloseInput = true,
+            IgnoreComments = true });
     }
 
     /// <summary>The current element's name, without its namespace: tools disagree about those.</summary>
@@ -33,7 +35,9 @@ internal sealed class XmlCursor : IDisposable
 
     /// <summary>Whether a file's first element has this name.</summary>
     public static bool HasRoot(Source source, string name) =>
-        source.HeadText.StartsWith('<') && (source.Extension == name || source.HeadText.Contains("<" + name, StringComparison.Ordinal) || source.HeadText.Contains($":{name} ", StringComparison.Ordinal));
+        source.HeadText.StartsWith('<')
+            && (source.Extension == name || source.HeadText.Contains("<" + name, StringComparison.Ordinal)
+            || source.HeadText.Contains($":{name} ", StringComparison.Ordinal));
 
     /// <summary>Moves to the next element's start.</summary>
     public bool Next()
@@ -90,7 +94,8 @@ internal sealed class XmlCursor : IDisposable
 
         public void Restart() => used = equalSigns = 0;
 
-        public static InputException TooLong(string file) => new($"{file} has a tag or a text longer than the limit of {Limits.TokenBytes >> 20} MB or {MostAttributes:N0} attributes.");
+        public static InputException TooLong(string file) =>
+            new($"{file} has a tag or a text longer than the limit of {Limits.TokenBytes >> 20} MB or {MostAttributes:N0} attributes.");
 
         public override int Read(Span<byte> buffer)
         {

@@ -5,22 +5,30 @@ namespace Gccfp.IO.Reading;
 /// <summary>What the usual column names mean. All take keys made by <see cref="Spelling.Key"/>.</summary>
 internal static class ColumnNames
 {
-    private static readonly string[] IdNames = ["vertex", "newid", "id", "node", "nodeid", "vertexid", "name", "sharedname", "key", "gene", "protein", "symbol", "user", "identifier"];
+    private static readonly string[] IdNames = ["vertex", "newid", "id", "node", "nodeid", "vertexid", "name", "sharedname", "key", "gene", "protein",
+        "symbol", "user", "identifier"];
 
     private static readonly string[] GroupNames =
-        ["cluster", "label", "labels", "class", "community", "group", "truth", "module", "partition", "membership", "modularityclass", "clusterid", "communityid", "groupid", "mltarget", "pagetype", "mature", "target", "category"];
+        ["cluster", "label", "labels", "class", "community", "group", "truth", "module", "partition", "membership", "modularityclass", "clusterid",
+            "communityid", "groupid", "mltarget", "pagetype", "mature", "target", "category"];
 
-    private static readonly string[] WeightNames = ["weight", "weights", "edgeweight", "combinedscore", "w", "value", "strength", "count", "score", "similarity", "confidence", "frequency", "freq"];
+    private static readonly string[] WeightNames = ["weight", "weights", "edgeweight", "combinedscore", "w", "value", "strength", "count", "score",
+        "similarity", "confidence", "frequency", "freq"];
 
     private static readonly (string Source, string Target)[] EndNames =
     [
-        ("officialsymbolinteractora", "officialsymbolinteractorb"), ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("src", "trg"),
-        ("source", "destination"), ("source", "dest"), ("origin", "destination"), ("sender", "receiver"), ("sender", "recipient"), ("head", "tail"), ("citing", "cited"),
-        ("follower", "followee"), ("follower", "followed"), ("parent", "child"), ("bait", "prey"), ("ego", "alter"), ("startid", "endid"), ("tf", "target"), ("regulator", "target"),
-        ("user", "friend"), ("node", "neighbor"), ("node", "neighbour"), ("subject", "object"), ("quelle", "ziel"), ("von", "nach"), ("origen", "destino"), ("source", "cible"),
+        ("officialsymbolinteractora", "officialsymbolinteractorb"), ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"),
+        ("src", "trg"),
+        ("source", "destination"), ("source", "dest"), ("origin", "destination"), ("sender", "receiver"), ("sender", "recipient"), ("head", "tail"),
+        ("citing", "cited"),
+        ("follower", "followee"), ("follower", "followed"), ("parent", "child"), ("bait", "prey"), ("ego", "alter"), ("startid", "endid"), ("tf", "target"),
+        ("regulator", "target"),
+        ("user", "friend"), ("node", "neighbor"), ("node", "neighbour"), ("subject", "object"), ("quelle", "ziel"), ("von", "nach"), ("origen", "destino"),
+        ("source", "cible"),
     ];
 
-    private static readonly string[] EndStems = ["node", "vertex", "id", "protein", "gene", "interactor", "user", "person", "author", "actor", "name", "character", "item", "entity", "var", "symbol"];
+    private static readonly string[] EndStems = ["node", "vertex", "id", "protein", "gene", "interactor", "user", "person", "author", "actor", "name",
+        "character", "item", "entity", "var", "symbol"];
 
     public static int Id(string[] keys) => First(keys, IdNames);
 
@@ -63,7 +71,9 @@ internal static class ColumnNames
         string key = Spelling.Key(wanted);
         int found = Array.IndexOf(names, wanted);
         found = found >= 0 || key.Length == 0 ? found : Array.FindIndex(names, name => Spelling.Key(name) == key);
-        return found < 0 && int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number <= names.Length ? number - 1 : found;
+        return found < 0 && int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number <= names.Length
+            ? number - 1
+            : found;
     }
 
     private static int First(string[] keys, string[] names)

@@ -15,16 +15,20 @@ internal static class EdgeColumns
         bool halved = known is null && options is { SourceColumn: null, TargetColumn: null } && table.Keys.Skip(first).Take(2).Contains("weight");
         if (target >= table.Width || source >= table.Width || source == target || halved)
         {
-            throw new InputException($"{table.Name} has no two columns for the ends of edges, only {Phrase.Some(table.HasHeader ? table.Names : table.Sample[0])}; see --separator, --source-column and --target-column.");
+            throw new InputException(
+                $"{table.Name} has no two columns for the ends of edges, only {Phrase.Some(table.HasHeader ? table.Names : table.Sample[0])}; see --separator, --source-column and --target-column.");
         }
 
         int[] rest = [.. Enumerable.Range(0, table.Width).Where(column => column != source && column != target && table.Cells(column).Any())];
-        int weight = options.IgnoreWeights ? -1 : options.WeightColumn is not null ? table.Require(options.WeightColumn, "--weight-column") : FindWeight(table, rest);
+        int weight = options.IgnoreWeights ? -1
+            : options.WeightColumn is not null ? table.Require(options.WeightColumn, "--weight-column")
+            : FindWeight(table, rest);
         string[] unused = [.. rest.Where(column => column != weight).Select(column => table.Names[column])];
         if (table.Width > 2 || (table.HasHeader && known is null))
         {
             bool doubtful = (known is null && options.SourceColumn is null && unused.Length > 1)
-                || (weight < 0 && !options.IgnoreWeights && rest is [int only] && table.IsNumeric(only) && table.Keys.ElementAtOrDefault(only) is not ("" or "id"));
+                || (weight < 0 && !options.IgnoreWeights && rest is [int only] && table.IsNumeric(only)
+                && table.Keys.ElementAtOrDefault(only) is not ("" or "id"));
             Action<string> tell = doubtful ? draft.Warn : draft.Note;
             tell($"{table.Name}: edges join {Phrase.Quote(table.Names[source])} and {Phrase.Quote(table.Names[target])}"
                 + (weight < 0 ? ", without weights" : $", weighted by {Phrase.Quote(table.Names[weight])}")
@@ -48,14 +52,16 @@ internal static class EdgeColumns
 
         Dictionary<string, string> genes = [];
         using Rows rows = table.Open();
-        bool Sound(int symbol, int id) => rows[symbol] is not [(byte)'-'] && (genes.TryAdd(rows.Text(symbol), rows.Text(id)) || genes[rows.Text(symbol)] == rows.Text(id));
+        bool Sound(int symbol, int id) =>
+            rows[symbol] is not [(byte)'-'] && (genes.TryAdd(rows.Text(symbol), rows.Text(id)) || genes[rows.Text(symbol)] == rows.Text(id));
         while (rows.Next())
         {
             if (!Sound(symbols.Source, own) || !Sound(symbols.Target, own + 1))
             {
                 bool joined = draft.Options.Features.Count > 0;
                 draft.Warn($"{table.Name}, line {rows.Line}: a symbol is missing or names several genes"
-                    + (joined ? ", which become one vertex" : ", so vertices go by their BioGRID ids") + "; --source-column and --target-column choose other ids.");
+                    + (joined ? ", which become one vertex" : ", so vertices go by their BioGRID ids")
+                    + "; --source-column and --target-column choose other ids.");
                 return joined ? symbols : (own, own + 1);
             }
         }
@@ -68,7 +74,8 @@ internal static class EdgeColumns
         if (!table.HasHeader)
         {
             // A third column of Unix times says when an edge was made, not how strong it is.
-            return rest.Length > 0 && table.Cells(rest[0]).Count(cell => Numbers.TryParse(cell, false, out _) || Numbers.IsNumber(cell)) * 2 >= table.Cells(rest[0]).Count()
+            return rest.Length > 0
+                && table.Cells(rest[0]).Count(cell => Numbers.TryParse(cell, false, out _) || Numbers.IsNumber(cell)) * 2 >= table.Cells(rest[0]).Count()
                 && !table.Cells(rest[0]).All(cell => cell.Length is 9 or 10 or 13 && Numbers.IsDigits(cell)) ? rest[0] : -1;
         }
 

@@ -8,7 +8,9 @@ internal static class EdgeTable
     public static void Read(Table table, Draft draft)
     {
         bool dictionaries = !table.HasHeader && table.Sample.Exists(row => row is [_, _, ['{', ..], ..]);
-        (int source, int target, int weight) = dictionaries ? (0, 1, -1) : table.IsExact && draft.Options is { SourceColumn: null, TargetColumn: null, WeightColumn: null }
+        (int source, int target, int weight) = dictionaries
+            ? (0, 1, -1)
+            : table.IsExact && draft.Options is { SourceColumn: null, TargetColumn: null, WeightColumn: null }
             ? (0, 1, table.Width > 2 && !draft.Options.IgnoreWeights ? 2 : -1)
             : EdgeColumns.Choose(table, draft);
         NumberColumn? weights = weight < 0 ? null : new NumberColumn(table, weight, "weight", draft);
@@ -72,7 +74,8 @@ internal static class EdgeTable
         string[] words = string.Join(' ', rows.Texts().Skip(2)).Split(['{', '}', ':', ',', ' ', '(', ')'], StringSplitOptions.RemoveEmptyEntries);
         int key = Array.IndexOf(words, $"'{draft.Options.WeightColumn ?? "weight"}'");
         return key < 0 || draft.Options.IgnoreWeights ? null
-            : Numbers.TryParse(words.Skip(key + 1).FirstOrDefault(word => !word.StartsWith("np.", StringComparison.Ordinal)) ?? "", false, out double weight) ? weight
+            : Numbers.TryParse(words.Skip(key + 1).FirstOrDefault(word => !word.StartsWith("np.", StringComparison.Ordinal)) ?? "", false,
+                out double weight) ? weight
             : throw rows.Problem("the weight is not a number; correct it, or pass --ignore-weights");
     }
 }

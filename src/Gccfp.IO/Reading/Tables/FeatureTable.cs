@@ -24,9 +24,11 @@ internal static class FeatureTable
 
         string? earlierId = draft.Preparation.Recall(request, table.Names)?.IdColumn;
         int id = draft.Options.IdColumn is null && ColumnNames.Find(table.Names, earlierId ?? "") is >= 0 and int same ? same : IdColumn.Find(table, draft);
-        int[] rest = [.. Enumerable.Range(0, table.Width).Where(column => column != id && (table.Cells(column).Any() || table.Keys.ElementAtOrDefault(column) is { Length: > 0 }))];
+        int[] rest = [.. Enumerable.Range(0, table.Width)
+            .Where(column => column != id && (table.Cells(column).Any() || table.Keys.ElementAtOrDefault(column) is { Length: > 0 }))];
         int named = ColumnNames.Feature(table.Keys);
-        if (form == FeaturesForm.Auto && earlierId is null && ((named >= 0 && named != id && HasPairHeader(table, rest, named)) || HasPairRows(table, id, rest)))
+        if (form == FeaturesForm.Auto && earlierId is null
+            && ((named >= 0 && named != id && HasPairHeader(table, rest, named)) || HasPairRows(table, id, rest)))
         {
             form = FeaturesForm.Long;
             draft.Note($"{table.Name} was read as rows of vertex and feature; if it has a row for each vertex, pass --features-form wide.");
@@ -71,11 +73,13 @@ internal static class FeatureTable
     {
         bool fractions = table.Cells(0).Any(cell => cell.Contains('.') && !draft.Vertices.IsInGraph(cell));
         bool repeats = table.Width > 3 && table.Cells(0).Distinct().Count() * 2 <= table.Sample.Count;
-        return !table.HasHeader && draft.Options.IdColumn is null && (fractions || repeats) && Enumerable.Range(0, Math.Min(table.Width, 50)).All(table.IsNumeric);
+        return !table.HasHeader && draft.Options.IdColumn is null && (fractions || repeats)
+            && Enumerable.Range(0, Math.Min(table.Width, 50)).All(table.IsNumeric);
     }
 
     private static bool HasPairHeader(Table table, int[] rest, int feature) =>
-        rest.All(column => column == feature || ColumnNames.Weight(table.Keys) == column) || (table.Keys[feature] == "feature" && table.Keys.Contains("vertex"));
+        rest.All(column => column == feature || ColumnNames.Weight(table.Keys) == column)
+            || (table.Keys[feature] == "feature" && table.Keys.Contains("vertex"));
 
     /// <summary>One repeated id in a long table is a slip; many are the long form.</summary>
     private static bool HasPairRows(Table table, int id, int[] rest)
@@ -111,6 +115,7 @@ internal static class FeatureTable
             _ when table.Keys.Contains("newid") && table.Keys.Contains("mature") => Array.IndexOf(table.Keys, "mature"),
             _ => Array.FindIndex(table.Keys, key => key == "mltarget" || (key == "pagetype" && table.Keys.Contains("facebookid"))),
         };
-        return label < 0 ? TableHints.None : new TableHints { LabelColumn = label, LabelsAreClasses = table.Cells(label).Distinct().Count() <= Math.Max(20, table.Sample.Count / 4) };
+        return label < 0 ? TableHints.None
+            : new TableHints { LabelColumn = label, LabelsAreClasses = table.Cells(label).Distinct().Count() <= Math.Max(20, table.Sample.Count / 4) };
     }
 }

@@ -5,7 +5,8 @@ internal static class GraphTable
 {
     public static void Read(Table table, Source source, Draft draft)
     {
-        if (draft.Options.SourceColumn is not null || draft.Options.TargetColumn is not null || (table.IsExact ? table.Names[0] == "source" : ColumnNames.Ends(table.Keys) is not null))
+        if (draft.Options.SourceColumn is not null || draft.Options.TargetColumn is not null
+            || (table.IsExact ? table.Names[0] == "source" : ColumnNames.Ends(table.Keys) is not null))
         {
             EdgeTable.Read(table, draft);
         }
@@ -59,7 +60,8 @@ internal static class GraphTable
             count++;
         }
 
-        return count == table.Width && table.Sample.TrueForAll(row => row.Length == table.Width && row.Take(50).All(Numbers.IsNumber)) && table.Cells(0).Distinct().Count() < table.Sample.Count;
+        return count == table.Width && table.Sample.TrueForAll(row => row.Length == table.Width && row.Take(50).All(Numbers.IsNumber))
+            && table.Cells(0).Distinct().Count() < table.Sample.Count;
     }
 
     private static void ReadAdjacencyMatrix(Table table, Draft draft)
@@ -82,6 +84,7 @@ internal static class GraphTable
         }
 
         draft.Note(row == vertices.Length ? $"{table.Name} was read as an adjacency matrix."
-            : throw new InputException($"{table.Name} is an adjacency matrix with {vertices.Length:N0} columns but {row:N0} rows, so it is probably truncated."));
+            : throw new InputException(
+                $"{table.Name} is an adjacency matrix with {vertices.Length:N0} columns but {row:N0} rows, so it is probably truncated."));
     }
 }

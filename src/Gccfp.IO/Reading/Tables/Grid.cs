@@ -16,10 +16,12 @@ internal sealed record Grid(string Name, Func<Rows> Open)
         char chosen = separator ?? draft.Options.Separator ?? Separators.Detect(source);
         return new Grid(source.Path, () => new DelimitedRows(source.OpenText(), source.Path, chosen, !draft.Options.IgnoreQuotes)
         {
-            OnDoubtfulQuote = line => draft.Warn($"{source.Path}, line {line}: a quoted cell runs over several lines; if the quotation marks are part of the text, pass --ignore-quotes."),
+            OnDoubtfulQuote = line => draft.Warn(
+                $"{source.Path}, line {line}: a quoted cell runs over several lines; if the quotation marks are part of the text, pass --ignore-quotes."),
         })
         { Separator = chosen };
     }
 
-    public static Grid OfRows(string name, string[]? names, IEnumerable<string?[]> rows, Draft draft) => new(name, () => new ListedRows(name, rows, draft.Cancellation)) { Names = names };
+    public static Grid OfRows(string name, string[]? names, IEnumerable<string?[]> rows, Draft draft) =>
+        new(name, () => new ListedRows(name, rows, draft.Cancellation)) { Names = names };
 }

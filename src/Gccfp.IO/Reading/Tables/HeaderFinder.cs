@@ -47,7 +47,8 @@ internal sealed class HeaderFinder
 
     private IEnumerable<string[]> Below(int index) => rows.Skip(index + 1).Where(row => !IsComment(row)).Select(row => row.Cells);
 
-    private IEnumerable<string> Below(int index, int column) => Below(index).Where(row => column < row.Length && row[column].Length > 0).Select(row => row[column]);
+    private IEnumerable<string> Below(int index, int column) =>
+        Below(index).Where(row => column < row.Length && row[column].Length > 0).Select(row => row[column]);
 
     private Table Locate(bool? told)
     {
@@ -57,7 +58,8 @@ internal sealed class HeaderFinder
             throw new InputException($"{grid.Name} is empty: it holds no rows of data.");
         }
 
-        int named = told == false ? -1 : Array.FindIndex(plain, index => HasKnownNames(index) && plain.TakeWhile(above => above < index).All(above => MayBeTitle(above, index)));
+        int named = told == false ? -1
+            : Array.FindIndex(plain, index => HasKnownNames(index) && plain.TakeWhile(above => above < index).All(above => MayBeTitle(above, index)));
         int first = plain[named >= 0 ? named : Math.Max(0, Array.FindIndex(plain, index => !IsTitle(index)))];
         int header = told == false ? -1
             : named >= 0 || ContrastsWithNumbers(first) ? first
@@ -69,12 +71,14 @@ internal sealed class HeaderFinder
         string[]? names = header < 0 ? null : Unmarked(rows[header]);
 
         // R leaves out the name of its column of row names.
-        bool rowNames = names is not null && grid.Separator is not null && role != Role.Graph && sample.Count > 1 && sample.TrueForAll(row => row.Length == names.Length + 1);
+        bool rowNames = names is not null && grid.Separator is not null && role != Role.Graph && sample.Count > 1
+            && sample.TrueForAll(row => row.Length == names.Length + 1);
         return new Table(grid, rowNames || (names is not null && HasRowNumbers(names, sample)) ? ["", .. names!] : names, start, sample, Comments);
     }
 
     private bool HasRowNumbers(string[] names, List<string[]> sample) =>
-        grid.Separator is not null && sample.Count > 1 && sample.Index().All(row => row.Item.Length == names.Length + 1 && row.Item[0] == Numbers.Spell(row.Index + 1));
+        grid.Separator is not null && sample.Count > 1
+            && sample.Index().All(row => row.Item.Length == names.Length + 1 && row.Item[0] == Numbers.Spell(row.Index + 1));
 
     private void Report(int first, int header, bool guessed)
     {
@@ -83,7 +87,8 @@ internal sealed class HeaderFinder
         if (titles.Length > 0)
         {
             Action<string> tell = header < 0 ? draft.Warn : draft.Note;
-            tell($"{grid.Name}: {Phrase.Count(titles.Length, "line")} above the table skipped as a title, from line {titles[0].Line} ({Phrase.Some(titles[0].Cells.Where(cell => cell.Length > 0))}).");
+            string opening = Phrase.Some(titles[0].Cells.Where(cell => cell.Length > 0));
+            tell($"{grid.Name}: {Phrase.Count(titles.Length, "line")} above the table skipped as a title, from line {titles[0].Line} ({opening}).");
         }
 
         if (guessed && header == first)
@@ -93,16 +98,19 @@ internal sealed class HeaderFinder
     }
 
     private bool MayBeTitle(int index, int header) => rows[index].Filled < rows[header].Filled || rows[index].Cells.Length != rows[header].Cells.Length
-        || (role == Role.Graph && header <= 2) || rows[header].Line > rows[header - 1].Line + 1;
+        || rows[header].Line > rows[header - 1].Line + 1
+        || (role == Role.Graph && header <= 2 && ColumnNames.Ends(Array.ConvertAll(rows[header].Cells, Spelling.Key)) is not null);
 
     private bool IsTitle(int index)
     {
         Row row = rows[index];
-        bool prose = grid.Separator == ' ' && row.Cells.Length != width && !row.Cells.Take(2).Any(Numbers.IsNumber) && Below(index).Take(20).Skip(1).All(cells => cells.Length == width)
+        bool prose = grid.Separator == ' ' && row.Cells.Length != width && !row.Cells.Take(2).Any(Numbers.IsNumber)
+            && Below(index).Take(20).Skip(1).All(cells => cells.Length == width)
             && (role == Role.Graph ? !Below(index).Any(cells => cells.Take(2).Intersect(row.Cells).Any()) : row.Cells.Length != width - 1);
 
         // word2vec and node2vec open with the numbers of rows and dimensions.
-        bool sizes = role == Role.Features && width > 2 && row.Cells is [{ } count, { } dimensions] && Numbers.IsDigits(count) && dimensions == Numbers.Spell(width - 1);
+        bool sizes = role == Role.Features && width > 2 && row.Cells is [{ } count, { } dimensions] && Numbers.IsDigits(count)
+            && dimensions == Numbers.Spell(width - 1);
         return width > 1 && ((row.Filled == 1 && !draft.Vertices.IsInGraph(row.Cells[0])) || prose || sizes
             || (index + 1 < rows.Count && row.Filled < rows[index + 1].Filled && ContrastsWithNumbers(index + 1)));
     }
@@ -118,7 +126,8 @@ internal sealed class HeaderFinder
             // "node1,node2" is an edge in a graph of node3 and node4, and "user a" one where that id comes again.
             string stem = cells[source][..^1];
             bool twins = cells[target].StartsWith(stem, StringComparison.Ordinal) && keys[source] != keys[target];
-            return !twins || !Below(index).Any(row => !row.SequenceEqual(cells) && row.Take(Math.Max(source, target) + 1).Any(cell => cell.StartsWith(stem, StringComparison.Ordinal)));
+            return !twins || !Below(index)
+                .Any(row => !row.SequenceEqual(cells) && row.Take(Math.Max(source, target) + 1).Any(cell => cell.StartsWith(stem, StringComparison.Ordinal)));
         }
 
         int id = ColumnNames.Id(keys) is >= 0 and int found ? found : role == Role.Truth ? ColumnNames.Group(keys) : -1;
@@ -136,7 +145,8 @@ internal sealed class HeaderFinder
             string[] below = [.. Below(index, column).Where(cell => !MissingValues.IsUsual(cell)).Take(50)];
             if (below.Length > 0 && below.Count(Numbers.IsNumber) >= 0.9 * below.Length && cells[column].Length > 0 && !MissingValues.IsUsual(cells[column]))
             {
-                bool number = Numbers.TryParse(cells[column], false, out _) || Numbers.IsNumber(cells[column]) || Below(index).Any(row => row.Contains(cells[column]));
+                bool number = Numbers.TryParse(cells[column], false, out _) || Numbers.IsNumber(cells[column])
+                    || Below(index).Any(row => row.Contains(cells[column]));
                 (words, numbers) = number ? (words, numbers + 1) : (words + 1, numbers);
             }
         }
@@ -162,13 +172,15 @@ internal sealed class HeaderFinder
         {
             string[] ends = [.. Below(index).SelectMany(row => row.Take(2))];
             bool Unlike(Func<string, bool> trait) => ends.Length >= 6 && ends.All(trait) && !cells.Take(2).Any(trait);
-            return Unlike(id => id.Any(char.IsDigit)) || Unlike(id => !id.Any(char.IsLower)) || Unlike(id => id.Contains(' ')) || Unlike(id => id.Contains('@') || id.Contains('/'));
+            return Unlike(id => id.Any(char.IsDigit)) || Unlike(id => !id.Any(char.IsLower)) || Unlike(id => id.Contains(' '))
+                || Unlike(id => id.Contains('@') || id.Contains('/'));
         }
 
         bool counted = cells.Length > 3 && cells.Skip(1).Index().All(cell => cell.Item == Numbers.Spell(cell.Index));
         bool fresh = cells.Index().All(cell => !Numbers.IsNumber(cell.Item) && (cell.Index >= 50 || !Below(index, cell.Index).Contains(cell.Item)));
         bool foreign = fresh && (draft.Vertices.InGraph > 0 || (role == Role.Features && cells.Length > 2));
-        return !cells.Take(counted ? 1 : cells.Length).Any(draft.Vertices.IsInGraph) && (counted || foreign || Spelling.Fold(cells[0]).EndsWith("_id", StringComparison.Ordinal));
+        return !cells.Take(counted ? 1 : cells.Length).Any(draft.Vertices.IsInGraph)
+            && (counted || foreign || Spelling.Fold(cells[0]).EndsWith("_id", StringComparison.Ordinal));
     }
 
     /// <param name="Cells">The cells, up to the last that is not empty.</param>

@@ -13,7 +13,8 @@ internal static class IdColumn
             return told;
         }
 
-        int[] candidates = [.. Enumerable.Range(0, table.Width).Where(column => column != except && (column < MostCandidates || column == table.Width - 1) && table.Cells(column).Any())];
+        int[] candidates = [.. Enumerable.Range(0, table.Width)
+            .Where(column => column != except && (column < MostCandidates || column == table.Width - 1) && table.Cells(column).Any())];
         var matches = candidates.ToDictionary(column => column, column => table.Cells(column).Distinct().Count(draft.Vertices.IsInGraph));
         int named = ColumnNames.Id([.. table.Keys.Select((key, column) => column == except ? "" : key)]);
         int usual = named >= 0 ? named : candidates.FirstOrDefault();

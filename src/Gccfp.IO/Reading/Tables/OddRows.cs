@@ -15,7 +15,9 @@ internal sealed class OddRows(Table table, Draft draft)
         }
 
         string text = rows.Text(id);
-        bool odd = text.Length == 0 || (((table.HasHeader && text == table.Names[id]) || (text.Length <= 11 && text.ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM"))
+        bool odd = text.Length == 0
+            || (((table.HasHeader && text == table.Names[id])
+            || (text.Length <= 11 && text.ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM"))
             && draft.Vertices.InGraph > 0 && !draft.Vertices.IsInGraph(text));
         if (odd)
         {
@@ -31,11 +33,13 @@ internal sealed class OddRows(Table table, Draft draft)
     {
         if (cut.Count == 1 && cut.Line == lastLine && count > 2 && !rows.EndsWithLineEnd)
         {
-            throw Phrase.At(table.Name, cut.Line, $"the last row has fewer than the table's {table.Width} cells and no line end, so the file is probably truncated");
+            throw Phrase.At(table.Name, cut.Line,
+                $"the last row has fewer than the table's {table.Width} cells and no line end, so the file is probably truncated");
         }
 
         Tell(skipped, "with no id, a total or a repeated header skipped");
-        Tell(repeated, $"with an earlier row's id, such as {Phrase.Quote(repeated.Id ?? "")}, added to that vertex; if rows are vertex, feature and value, pass --features-form long");
+        Tell(repeated,
+            $"with an earlier row's id, such as {Phrase.Quote(repeated.Id ?? "")}, added to that vertex; if rows are vertex, feature and value, pass --features-form long");
         Tell(cut, "with fewer cells than the header read as missing the rest");
         if (rows.SkippedComments > 0)
         {

@@ -17,7 +17,8 @@ internal static class PairTable
             table.CheckWidth(rows);
             if (rows[id].IsEmpty || rows.Written <= Math.Max(feature, value) || (rows[feature].IsEmpty && !rows[value].IsEmpty))
             {
-                throw rows.Problem($"the row needs a vertex, a feature{(value < 0 ? "" : " and a value")}, but has only {Phrase.Some(rows.Texts().Where(cell => cell.Length > 0))}");
+                throw rows.Problem(
+                    $"the row needs a vertex, a feature{(value < 0 ? "" : " and a value")}, but has only {Phrase.Some(rows.Texts().Where(cell => cell.Length > 0))}");
             }
 
             int vertex = request.IsLayout ? draft.Builder.Vertex(rows[id]) : draft.Vertices.Join(rows[id]);
@@ -34,7 +35,9 @@ internal static class PairTable
             {
                 double amount = values.Read(rows);
                 negative += amount < 0 ? 1 : 0;
-                view.Add(vertex, view.Feature(rows[feature]), float.IsFinite((float)amount) ? amount : throw rows.Problem($"the value {Phrase.Quote(rows[value])} is not a finite single-precision number"));
+                view.Add(vertex, view.Feature(rows[feature]), float.IsFinite((float)amount)
+                    ? amount
+                    : throw rows.Problem($"the value {Phrase.Quote(rows[value])} is not a finite single-precision number"));
             }
         }
 

@@ -48,7 +48,8 @@ internal sealed class Table(Grid grid, string[]? header, int skip, List<string[]
     {
         if (rows.Count > Width)
         {
-            throw rows.Problem($"the row has {rows.Count} cells where the table has {Width}; put quotes around cells that hold the separator, or name it with --separator");
+            throw rows.Problem(
+                $"the row has {rows.Count} cells where the table has {Width}; put quotes around cells that hold the separator, or name it with --separator");
         }
     }
 

@@ -54,7 +54,8 @@ internal static class TruthTable
     }
 
     private static bool IsGroupPerRow(Table table) => table.Width > 2
-        && (table.Sample.Exists(row => row.Length != table.Width) || table.Sample.SelectMany(row => row).Distinct().Count() > 0.8 * table.Width * table.Sample.Count);
+        && (table.Sample.Exists(row => row.Length != table.Width)
+        || table.Sample.SelectMany(row => row).Distinct().Count() > 0.8 * table.Width * table.Sample.Count);
 
     private static int FindGroup(Table table, int id)
     {
@@ -64,9 +65,11 @@ internal static class TruthTable
         bool Repeats(int column) => table.Sample.Count < 10 || table.Cells(column).Distinct().Count() < 0.9 * table.Cells(column).Count();
         int named = ColumnNames.Group([.. table.Keys.Select((key, column) => column != id && (key == "cluster" || Repeats(column)) ? key : "")]);
         return named >= 0 ? named
-            : (others.Length == 1 && (table.Keys.ElementAtOrDefault(others[0]) is not ("label" or "name") || table.Grid.Names is null)) || (!table.HasHeader && others.Length == 2) ? others[0]
+            : (others.Length == 1 && (table.Keys.ElementAtOrDefault(others[0]) is not ("label" or "name") || table.Grid.Names is null))
+                || (!table.HasHeader && others.Length == 2) ? others[0]
             : table.Width == 2 && others.Length == 0 ? 1 - id
-            : throw new InputException($"{table.Name} has no column that clearly holds the groups ({Phrase.Some(others.Select(column => table.Names[column]), 12)}); name one with --truth-column.");
+            : throw new InputException(
+                $"{table.Name} has no column that clearly holds the groups ({Phrase.Some(others.Select(column => table.Names[column]), 12)}); name one with --truth-column.");
     }
 
     private static void ReadPairs(Table table, int id, int group, Draft draft)
@@ -98,7 +101,8 @@ internal static class TruthTable
             for (; rows.Next(); count++)
             {
                 table.CheckWidth(rows);
-                labels.AddRange(table.Width == 1 ? [(count, rows.Text(0))] : rows.Texts().Index().Where(cell => cell.Item is "1" or "1.0").Select(cell => (count, Numbers.Spell(cell.Index))));
+                labels.AddRange(table.Width == 1 ? [(count, rows.Text(0))]
+                    : rows.Texts().Index().Where(cell => cell.Item is "1" or "1.0").Select(cell => (count, Numbers.Spell(cell.Index))));
             }
         }
 

@@ -29,7 +29,8 @@ internal sealed class WideTable
     {
         if (table.Width > Limits.Columns)
         {
-            throw new InputException($"{table.Name} has {table.Width:N0} columns, past the limit of {Limits.Columns:N0}; list its features as rows of vertex, feature and value.");
+            throw new InputException(
+                $"{table.Name} has {table.Width:N0} columns, past the limit of {Limits.Columns:N0}; list its features as rows of vertex, feature and value.");
         }
 
         var wide = new WideTable(table, id, request, hints, draft);
@@ -73,8 +74,10 @@ internal sealed class WideTable
     private ColumnPlan[] Plan()
     {
         // Where 1.234 may be a thousand, or -999 missing, only the text tells.
-        bool textOnly = rules.HidesNumbers || (draft.Options.DecimalComma ?? (table.Grid.Separator == ';' || Numbers.ProveComma(table.Sample.SelectMany(row => row.Take(100))) == true));
-        ColumnProfile?[] profiles = [.. table.Names.Select((name, column) => choices.WhyLeftOut[column] is null ? new ColumnProfile(name, textOnly || choices.Types[column] is not null) : null)];
+        bool textOnly = rules.HidesNumbers
+            || (draft.Options.DecimalComma ?? (table.Grid.Separator == ';' || Numbers.ProveComma(table.Sample.SelectMany(row => row.Take(100))) == true));
+        ColumnProfile?[] profiles = [.. table.Names.Select((name, column) =>
+            choices.WhyLeftOut[column] is null ? new ColumnProfile(name, textOnly || choices.Types[column] is not null) : null)];
         int rowCount = 0;
         ForEachKeptRow((_, rows) =>
         {
@@ -102,7 +105,8 @@ internal sealed class WideTable
     {
         draft.Preparation.Remember(earlier);
         ILookup<string, ColumnPlan> known = earlier.Columns.ToLookup(plan => plan.Title);
-        string[] absent = [.. earlier.Columns.Where(plan => plan.Type is not null).ExceptBy(table.Names.Select(Spelling.Fold), plan => plan.Title).Select(plan => plan.Name)];
+        string[] absent = [.. earlier.Columns.Where(plan => plan.Type is not null).ExceptBy(table.Names.Select(Spelling.Fold), plan => plan.Title)
+            .Select(plan => plan.Name)];
         if (absent.Length > 0)
         {
             draft.Warn($"{table.Name} lacks {Phrase.Count(absent.Length, "column")} that the model was fitted with: {Phrase.Some(absent)}.");
@@ -110,7 +114,8 @@ internal sealed class WideTable
 
         return [.. table.Names.Select((name, column) =>
             choices.WhyLeftOut[column] is { } why ? new ColumnPlan(name, null, why)
-            : known[Spelling.Fold(name)].OrderBy(plan => plan.Name != name).FirstOrDefault() is not { } plan ? new ColumnPlan(name, null, "unknown to the model")
+            : known[Spelling.Fold(name)].OrderBy(plan => plan.Name != name).FirstOrDefault() is not { } plan
+            ? new ColumnPlan(name, null, "unknown to the model")
             : plan with
             {
                 DecimalComma = draft.Options.DecimalComma ?? Numbers.ProveComma(table.Cells(column)) ?? plan.DecimalComma,
@@ -121,7 +126,9 @@ internal sealed class WideTable
     private void Encode(ColumnPlan[] plans)
     {
         ColumnEncoder?[] encoders = [.. plans.Select(plan => plan.Type is null ? null : new ColumnEncoder(plan, rules, draft.Builder))];
-        int truth = choices.Truth >= 0 && draft.Truth.Begin($"column {Phrase.Quote(table.Names[choices.Truth])} of {table.Name}", choices.IsTruthNamed) ? choices.Truth : -1;
+        int truth = choices.Truth >= 0 && draft.Truth.Begin($"column {Phrase.Quote(table.Names[choices.Truth])} of {table.Name}", choices.IsTruthNamed)
+            ? choices.Truth
+            : -1;
         ForEachKeptRow((vertex, rows) =>
         {
             for (int column = 0; column < rows.Count; column++)
@@ -143,7 +150,8 @@ internal sealed class WideTable
         }
 
         draft.Columns.AddRange(plans.Select(plan => new InputColumn(table.Name, plan.Name, plan.Type, plan.Type is null ? null : plan.View, plan.Detail)));
-        ColumnPlan[] used = Array.FindAll(plans, plan => plan.Type is not null), unused = [.. plans.Where((plan, column) => plan.Type is null && column != id && column != choices.Truth)];
+        ColumnPlan[] used = Array.FindAll(plans, plan => plan.Type is not null),
+            unused = [.. plans.Where((plan, column) => plan.Type is null && column != id && column != choices.Truth)];
         if (used.Length == 0 && !request.ListsVertices && truth < 0)
         {
             draft.Warn($"{table.Name}: no column gives features{string.Concat(unused.Take(4).Select(plan => $"; {Phrase.Quote(plan.Name)} is {plan.Detail}"))}; --column uses one regardless.");

@@ -18,7 +18,8 @@ internal static class Decoding
                 [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
                 [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
                 [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
-                _ when named is not null => (Find(named) ?? throw new InputException($"The encoding {Phrase.Quote(named)} is unknown; try a name such as windows-1251 or shift_jis."), 0),
+                _ when named is not null => (Find(named)
+                    ?? throw new InputException($"The encoding {Phrase.Quote(named)} is unknown; try a name such as windows-1251 or shift_jis."), 0),
                 [not 0, 0, not 0, 0, ..] => (Encoding.Unicode, 0),
                 [0, not 0, 0, not 0, ..] => (Encoding.BigEndianUnicode, 0),
                 _ => (Declared(source.Head), 0),
@@ -38,9 +39,13 @@ internal static class Decoding
     {
         try
         {
-            name = name.StartsWith("cp125", StringComparison.OrdinalIgnoreCase) ? "windows-" + name[2..] : name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name;
+            name = name.StartsWith("cp125", StringComparison.OrdinalIgnoreCase) ? "windows-" + name[2..]
+                : name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8"
+                : name;
             return CodePagesEncodingProvider.Instance.GetEncoding(name)
-                ?? (int.TryParse(name.TrimStart('c', 'p', 'C', 'P'), out int page) ? CodePagesEncodingProvider.Instance.GetEncoding(page) : Encoding.GetEncoding(name));
+                ?? (int.TryParse(name.TrimStart('c', 'p', 'C', 'P'), out int page)
+                ? CodePagesEncodingProvider.Instance.GetEncoding(page)
+                : Encoding.GetEncoding(name));
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
@@ -58,7 +63,9 @@ internal static class Decoding
 
         string[] words = Encoding.ASCII.GetString(head[..end]).Split([' ', '=', '"', '\''], StringSplitOptions.RemoveEmptyEntries);
         int at = Array.IndexOf(words, "encoding") + 1;
-        return at > 0 && at < words.Length && Find(words[at]) is not (null or UnicodeEncoding or UTF32Encoding or ASCIIEncoding) and Encoding declared ? declared : null;
+        return at > 0 && at < words.Length && Find(words[at]) is not (null or UnicodeEncoding or UTF32Encoding or ASCIIEncoding) and Encoding declared
+            ? declared
+            : null;
     }
 
     /// <summary>Passes UTF-8 through, and reads any byte that is not part of it as Windows-1252.</summary>

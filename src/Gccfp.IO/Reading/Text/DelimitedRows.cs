@@ -109,7 +109,10 @@ internal sealed class DelimitedRows : Rows
         return at;
     }
 
-    /// <summary>Adds the quoted cell at <paramref name="open"/> and returns what follows it. A quote that opens no well-formed cell is an ordinary character.</summary>
+    /// <summary>
+    /// Adds the quoted cell at <paramref name="open"/> and returns what follows it. A quote that opens no well-formed cell is an ordinary
+    /// character.
+    /// </summary>
     private int TakeQuoted(ReadOnlySpan<byte> bytes, int open)
     {
         int close = open + 1;

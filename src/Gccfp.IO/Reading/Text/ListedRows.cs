@@ -27,7 +27,9 @@ internal sealed class ListedRows(string file, IEnumerable<string?[]> rows, Cance
             long needed = used + (3L * (cell?.Length ?? 0));
             if (needed > Bytes.Length)
             {
-                byte[] larger = new byte[needed <= 3L * Limits.LineBytes ? needed + used : throw Problem($"the row is longer than the limit of {Limits.LineBytes >> 20} MB")];
+                byte[] larger = new byte[needed <= 3L * Limits.LineBytes
+                    ? needed + used
+                    : throw Problem($"the row is longer than the limit of {Limits.LineBytes >> 20} MB")];
                 Bytes.AsSpan(0, used).CopyTo(larger);
                 Bytes = larger;
             }

@@ -45,7 +45,8 @@ internal static class Numbers
     }
 
     public static bool TryParse(ReadOnlySpan<byte> text, bool decimalComma, out double value) =>
-        (TryParsePlain(text, out value) && !(decimalComma && text.Contains((byte)'.'))) || (text.Length <= Longest && TryParse(Encoding.UTF8.GetString(text), decimalComma, out value));
+        (TryParsePlain(text, out value) && !(decimalComma && text.Contains((byte)'.')))
+            || (text.Length <= Longest && TryParse(Encoding.UTF8.GetString(text), decimalComma, out value));
 
     public static bool TryParse(string text, bool decimalComma, out double value)
     {
@@ -59,7 +60,8 @@ internal static class Numbers
         bool negative = rest is ['(', .., ')'] or ['-', _, ..] or [_, .., '-'];
         rest = rest switch { ['(', .. var inner, ')'] => inner, ['-' or '+', .. var tail] => tail, [.. var head, '-'] => head, _ => rest };
         rest = rest.Trim("$€£¥ ").TrimEnd("% ");
-        if (rest.Equals("inf", StringComparison.OrdinalIgnoreCase) || rest.Equals("infinity", StringComparison.OrdinalIgnoreCase) || rest is "∞" || rest.Equals("nan", StringComparison.OrdinalIgnoreCase))
+        if (rest.Equals("inf", StringComparison.OrdinalIgnoreCase) || rest.Equals("infinity", StringComparison.OrdinalIgnoreCase) || rest is "∞"
+            || rest.Equals("nan", StringComparison.OrdinalIgnoreCase))
         {
             value = rest[0] is 'n' or 'N' ? double.NaN : double.PositiveInfinity;
             return true;
@@ -68,7 +70,8 @@ internal static class Numbers
         (char mark, string groupers) = decimalComma ? (',', ". '") : ('.', ", '");
         int wholeEnd = rest.IndexOfAny(mark, 'e', 'E') is >= 0 and int found ? found : rest.Length;
         string[] groups = rest[..wholeEnd].ToString().Split(groupers.ToCharArray());
-        if ((groups.Length > 1 && (groups[0] is not [not '0', ..] || groups[0].Length > 3 || groups.Skip(1).Any(group => group.Length != 3))) || rest[wholeEnd..].ContainsAny(groupers))
+        if ((groups.Length > 1 && (groups[0] is not [not '0', ..] || groups[0].Length > 3 || groups.Skip(1).Any(group => group.Length != 3)))
+            || rest[wholeEnd..].ContainsAny(groupers))
         {
             return false;
         }
@@ -97,7 +100,8 @@ internal static class Numbers
     /// <summary>Whether a cell such as 1,234 is one number with a decimal comma and another without.</summary>
     public static bool IsAmbiguous(string cell) => TryParse(cell, true, out double one) && TryParse(cell, false, out double other) && !one.Equals(other);
 
-    public static string Ambiguity(string cell) => $"{Phrase.Quote(cell)} may have a decimal mark or a thousands separator; say which with --decimal comma or --decimal point";
+    public static string Ambiguity(string cell) =>
+        $"{Phrase.Quote(cell)} may have a decimal mark or a thousands separator; say which with --decimal comma or --decimal point";
 
     /// <summary>The shortest spelling that reads back as the same number.</summary>
     public static string Spell(double value) => (value + 0).ToString(CultureInfo.InvariantCulture);

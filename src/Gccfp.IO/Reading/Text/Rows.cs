@@ -79,7 +79,9 @@ internal abstract class Rows(string file) : IDisposable
     {
         if (Written == cells.Length)
         {
-            Array.Resize(ref cells, Written < Limits.CellsInRow ? Math.Min(Written * 2, Limits.CellsInRow) : throw Problem($"the row has more than the limit of {Limits.CellsInRow:N0} cells"));
+            Array.Resize(ref cells, Written < Limits.CellsInRow
+                ? Math.Min(Written * 2, Limits.CellsInRow)
+                : throw Problem($"the row has more than the limit of {Limits.CellsInRow:N0} cells"));
         }
 
         cells[Written++] = new Cell(start, length);

@@ -18,7 +18,9 @@ internal static class Separators
         if (lines.Count(line => line.Contains('\t')) >= 0.8 * lines.Count)
         {
             // KONECT and others put a space between the ends and a tab before the weight.
-            return lines.TrueForAll(line => line.Split('\t')[0].Split(' ') is [{ } one, { } other] && Numbers.IsDigits(one) && Numbers.IsDigits(other)) ? ' ' : '\t';
+            return lines.TrueForAll(line => line.Split('\t')[0].Split(' ') is [{ } one, { } other] && Numbers.IsDigits(one) && Numbers.IsDigits(other))
+                ? ' '
+                : '\t';
         }
 
         if (lines.TrueForAll(HasCommasOnlyInValues))

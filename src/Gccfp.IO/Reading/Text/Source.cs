@@ -53,7 +53,8 @@ internal sealed class Source
     public byte[] Head { get; }
 
     /// <summary>The first characters, from the first that is not white space.</summary>
-    public string HeadText => field ??= Encoding.UTF8.GetString(ReadHead(Decoding.ToUtf8(new MemoryStream(Head), this, draft.Options.Encoding, _ => { }))).TrimStart();
+    public string HeadText =>
+        field ??= Encoding.UTF8.GetString(ReadHead(Decoding.ToUtf8(new MemoryStream(Head), this, draft.Options.Encoding, _ => { }))).TrimStart();
 
     public static void CheckExists(string path)
     {
@@ -82,7 +83,8 @@ internal sealed class Source
     public DelimitedRows OpenRows(char separator, bool quotes = false) => new(OpenText(), Path, separator, quotes);
 
     /// <summary>The first lines that are not blank or comments.</summary>
-    public IEnumerable<string> HeadLines() => HeadText.Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Where(line => line[0] is not ('#' or '%'));
+    public IEnumerable<string> HeadLines() =>
+        HeadText.Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Where(line => line[0] is not ('#' or '%'));
 
     private static byte[] ReadHead(Stream stream)
     {
@@ -108,7 +110,8 @@ internal sealed class Source
             draft.Cancellation.ThrowIfCancellationRequested();
             if (memory.Length + count > Limits.BufferedBytes)
             {
-                throw new InputException($"{Path} is past the limit of {Limits.BufferedBytes >> 20} MB for a pipe, JSON or a gzipped binary file; save it as a plain table.");
+                throw new InputException(
+                    $"{Path} is past the limit of {Limits.BufferedBytes >> 20} MB for a pipe, JSON or a gzipped binary file; save it as a plain table.");
             }
         }
 
