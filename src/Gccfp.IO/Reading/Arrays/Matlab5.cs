@@ -64,7 +64,16 @@ internal sealed class Matlab5(Source source, ArrayBundle arrays, CancellationTok
         (uint type, Memory<byte> data) = Take(ref rest);
         (char kind, int size) = type switch
         {
-            1 => ('i', 1), 2 => ('u', 1), 3 => ('i', 2), 4 => ('u', 2), 5 => ('i', 4), 6 => ('u', 4), 7 => ('f', 4), 9 => ('f', 8), 12 => ('i', 8), 13 =>
+            1 => ('i', 1),
+            2 => ('u', 1),
+            3 => ('i', 2),
+            4 => ('u', 2),
+            5 => ('i', 4),
+            6 => ('u', 4),
+            7 => ('f', 4),
+            9 => ('f', 8),
+            12 => ('i', 8),
+            13 =>
                 ('u', 8),
             _ => throw Damaged(),
         };

@@ -35,15 +35,19 @@ internal static class TextColumns
         string[] labels = UsualSpellings(column.Cells.Select(entry => (Spelling.Tidy(entry.Cell), entry.Count)));
         int merged = column.Cells.Length - labels.Length;
         return new ColumnPlan(column.Name, ColumnType.Category,
-            Phrase.Count(labels.Length, "value") + (merged > 0 ? $", after merging {Phrase.Count(merged, "other spelling")}" : "")) { Labels = labels };
+            Phrase.Count(labels.Length, "value") + (merged > 0 ? $", after merging {Phrase.Count(merged, "other spelling")}" : ""))
+        { Labels = labels };
     }
 
     public static ColumnPlan List(ColumnProfile column, string? separator = null)
     {
         separator ??= ((string[])[";", "|", ","]).FirstOrDefault(mark => column.Texts.Any(cell => cell.Contains(mark, StringComparison.Ordinal))) ?? " ";
         string[] labels = UsualSpellings(Items(column, separator));
-        return new ColumnPlan(column.Name, ColumnType.List, $"{Phrase.Count(labels.Length, "item")}, split at '{separator}'") { Labels = labels,
-            ListSeparator = separator };
+        return new ColumnPlan(column.Name, ColumnType.List, $"{Phrase.Count(labels.Length, "item")}, split at '{separator}'")
+        {
+            Labels = labels,
+            ListSeparator = separator
+        };
     }
 
     private static int WordCount(string cell) => 1 + Spelling.Tidy(cell).Count(letter => letter is ' ' or (>= '\u3040' and <= '\u9FFF'));

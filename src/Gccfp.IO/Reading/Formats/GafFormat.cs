@@ -21,8 +21,14 @@ internal sealed class GafFormat : Format
         {
             int vertex = draft.Builder.Vertex(column == Synonyms ? KnownSynonym(row, draft) ?? row.Text(Id) : row.Text(row[column].IsEmpty ? Id : column));
             draft.Vertices.See(vertex);
-            string aspect = row.Text(Aspect) switch { "P" => "process", "F" => "function", "C" => "component", string other =>
-                throw row.Problem($"the aspect {Phrase.Quote(other)} is not P, F or C") };
+            string aspect = row.Text(Aspect) switch
+            {
+                "P" => "process",
+                "F" => "function",
+                "C" => "component",
+                string other =>
+                throw row.Problem($"the aspect {Phrase.Quote(other)} is not P, F or C")
+            };
             ViewBuilder view = draft.Builder.View(request.IsNamed ? $"{request.View}.{aspect}" : aspect);
             if (row.Text(Qualifier).Split('|').Contains("NOT", StringComparer.OrdinalIgnoreCase))
             {

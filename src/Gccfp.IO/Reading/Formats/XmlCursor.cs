@@ -20,8 +20,14 @@ internal sealed class XmlCursor : IDisposable
         }
 
         reader = XmlReader.Create(text,
-            new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, CheckCharacters = false, CloseInput = true,
-            IgnoreComments = true });
+            new XmlReaderSettings
+            {
+                DtdProcessing = DtdProcessing.Ignore,
+                XmlResolver = null,
+                CheckCharacters = false,
+                CloseInput = true,
+                IgnoreComments = true
+            });
     }
 
     /// <summary>The current element's name, without its namespace: tools disagree about those.</summary>
