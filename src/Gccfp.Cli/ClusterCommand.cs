@@ -1,11 +1,14 @@
 using System.CommandLine;
 using Gccfp.Cli.Shell;
 using Gccfp.IO;
+using Gccfp.Mpi;
 
 namespace Gccfp.Cli;
 
 internal sealed class ClusterCommand(Session session)
 {
+    public const string Name = "cluster";
+
     private static readonly PaperOptions Defaults = new();
 
     private readonly Argument<string> input = InputOptions.Argument();
@@ -29,7 +32,7 @@ internal sealed class ClusterCommand(Session session)
     private Command Build()
     {
         Command command = Usage.Command(
-            "cluster",
+            Name,
             "Find the clusters, and write a result folder.",
             "gccfp cluster my-graph -o out",
             "gccfp cluster edges.csv --features people.xlsx -k 8 -o out",
@@ -57,7 +60,7 @@ internal sealed class ClusterCommand(Session session)
             ResultFolder.EnsureWritable(folder);
         }
 
-        GraphInput read = InputOptions.Read(parsed.GetRequiredValue(input), reading, session);
+        GraphInput read = InputOptions.Read(parsed.GetRequiredValue(input), reading with { Threads = reading.Threads ?? (group as MpiGroup)?.Threads }, session);
         InputLines.Print(terminal, read);
         Clustering clustering = terminal.WithProgress(progress => Usage.Checked(() => Clusterer.Fit(read.Graph, options, progress, cancellation)));
         ClusterResult result = terminal.WithStatus("Scoring", () => new ClusterResult(clustering, read, report: !parsed.GetValue(noReport), cancellation: cancellation));

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Gccfp.Cli.Shell;
+using Gccfp.Mpi;
 
 namespace Gccfp.Cli;
 
@@ -11,9 +12,29 @@ internal static class Program
     private static int Main(string[] arguments)
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
-        ProcessGroup group = ProcessGroup.Alone;
+        MpiGroup? job;
+        try
+        {
+            job = MpiGroup.Join();
+        }
+        catch (InvalidOperationException failure)
+        {
+            return new Exit(null).With(Failure, failure.Message);
+        }
+
+        if (job is not null)
+        {
+            // Open MPI gives each process a terminal, to which .NET would send set-up codes that end up in the job's output.
+            Environment.SetEnvironmentVariable("TERM", "dumb");
+        }
+
+        return Run(arguments, job ?? ProcessGroup.Alone, new Exit(job));
+    }
+
+    private static int Run(string[] arguments, ProcessGroup group, Exit exit)
+    {
         var terminal = new Terminal(speaks: group.Rank == 0);
-        using var interruption = new Interruption(terminal);
+        using var interruption = new Interruption(terminal, exit);
         Command root = Commands(new Session(group, terminal, interruption.Token));
 
         // Without the replacer, a file whose name starts with @ is just a file.
@@ -21,22 +42,30 @@ internal static class Program
         try
         {
             Usage.RefuseMistakes(parsed);
-            return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null, Output = terminal.Output });
+            RefuseCopies(parsed, group);
+            return exit.With(parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null, Output = terminal.Output }));
         }
-        catch (Exception) when (interruption.Token.IsCancellationRequested)
+        catch (Exception failure) when (interruption.Token.IsCancellationRequested || failure is OperationCanceledException)
         {
             return interruption.Acknowledge();
         }
         catch (Exception failure)
         {
             (int code, string message) = Explain(failure, parsed.CommandResult.Command == root ? "gccfp" : $"gccfp {parsed.CommandResult.Command.Name}");
-            terminal.Error(message);
             if (Environment.GetEnvironmentVariable("GCCFP_TRACE") == "1")
             {
                 Console.Error.WriteLine(failure);
             }
 
-            return code;
+            return exit.With(code, message);
+        }
+    }
+
+    private static void RefuseCopies(ParseResult parsed, ProcessGroup group)
+    {
+        if (group.Size > 1 && parsed.CommandResult.Command is { Name: not ClusterCommand.Name, Action: { } action } command && parsed.Action == action)
+        {
+            throw new UsageException($"Only {ClusterCommand.Name} is shared among processes, and this would be {group.Size} copies of {command.Name}; run it without the launcher.");
         }
     }
 

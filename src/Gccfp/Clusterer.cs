@@ -4,6 +4,7 @@ using Gccfp.Explaining;
 using Gccfp.Factorization;
 using Gccfp.Methods;
 using Gccfp.Parallelism;
+using Gccfp.Resources;
 using Gccfp.Tuning;
 
 namespace Gccfp;
@@ -25,7 +26,9 @@ public static class Clusterer
         options ??= new AutoOptions();
         OptionChecks.Check(graph, options);
         long started = Stopwatch.GetTimestamp();
-        using var team = new Team(options.Threads, cancellation);
+        SharedGraphCheck.Run(graph);
+        int fairThreads = Machine.FairThreads(graph.Group);
+        using var team = new Team(options.Threads ?? fairThreads, cancellation);
         var workspace = new Workspace(team);
         var whole = new StageProgress(progress);
         whole.Enter("Weighing edges", 0, 0);

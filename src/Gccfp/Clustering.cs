@@ -43,6 +43,9 @@ public sealed class Clustering : Assignment
 
     /// <summary>The time that the fit took.</summary>
     public TimeSpan Elapsed { get; internal init; }
+
+    /// <summary>What all processes together sent each other in an iteration of the solver.</summary>
+    internal long BytesPerIteration { get; init; }
 }
 
 /// <summary>One run of a fit.</summary>

@@ -14,12 +14,12 @@ internal sealed class Interruption : IDisposable
 
     private readonly CancellationTokenSource source = new();
     private readonly Terminal terminal;
+    private readonly Exit exit;
     private readonly PosixSignalRegistration[] registrations;
-    private int acknowledged;
 
-    public Interruption(Terminal terminal)
+    public Interruption(Terminal terminal, Exit exit)
     {
-        this.terminal = terminal;
+        (this.terminal, this.exit) = (terminal, exit);
         registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal), PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal)];
     }
 
@@ -28,13 +28,8 @@ internal sealed class Interruption : IDisposable
     /// <summary>Tells the user, once, and gives the exit code.</summary>
     public int Acknowledge()
     {
-        if (Interlocked.Exchange(ref acknowledged, 1) == 0)
-        {
-            terminal.Restore();
-            terminal.Error("Interrupted; nothing half-written is left.");
-        }
-
-        return ExitCode;
+        terminal.Restore();
+        return exit.With(ExitCode, "Interrupted; nothing half-written is left.");
     }
 
     // The source is not disposed: a signal that is already on its way may still cancel it.

@@ -32,6 +32,7 @@ public sealed class ClusterResult
             .Select(score => (score.Name, Spread: ScoreSpread.Of(RunScores.Select(score.Of))))
             .Where(score => score.Spread is not null)
             .ToDictionary(score => score.Name, score => score.Spread!);
+        Usage = new ProcessUsage(clustering);
     }
 
     /// <summary>The clustering.</summary>
@@ -55,6 +56,8 @@ public sealed class ClusterResult
     internal GraphInput? Input { get; }
 
     internal Report? Report { get; }
+
+    internal ProcessUsage Usage { get; }
 
     internal IReadOnlyList<TruthScores> RunScores { get; } = [];
 

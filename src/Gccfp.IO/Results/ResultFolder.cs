@@ -31,12 +31,16 @@ public static class ResultFolder
     {
         ArgumentNullException.ThrowIfNull(result);
         Clustering clustering = result.Clustering;
-        return AtomicFolder.Write(folder, ClusteringKind, RunRecord.Of(result), staged =>
+        JsonObject facts = RunRecord.Of(result);
+        return AtomicFolder.Write(folder, ClusteringKind, facts, staged =>
         {
             ResultTables.WriteAssignment(staged, clustering, cancellation);
             ResultTables.WriteClusters(staged, clustering.Clusters, cancellation);
             ModelFile.Write(new SavedModel(clustering.Model, result.Input?.Preparation), Path.Combine(staged, ModelFile.FileName), cancellation);
             result.Report?.Write(Path.Combine(staged, "report.html"));
+
+            // Writing can raise the peak of memory.
+            facts["processes"] = result.Usage.Node();
         }, cancellation);
     }
 

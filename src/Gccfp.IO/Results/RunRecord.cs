@@ -18,6 +18,7 @@ internal static class RunRecord
             ["empty_clusters"] = Json.Array(clustering.Clusters.Where(cluster => cluster.Size == 0), cluster => cluster.Cluster),
             ["iterations"] = clustering.Objective.Count,
             ["fit_seconds"] = clustering.Elapsed.TotalSeconds,
+            ["processes"] = result.Usage.Node(),
             ["scores"] = ScoreJson.Node(result.TruthScores, result.GraphScores),
             ["membership_scores"] = result.MembershipScores is null ? null : ScoreJson.Node(result.MembershipScores, null),
             ["findings"] = Texts(tuning?.Findings ?? []),

@@ -1,0 +1,112 @@
+using System.Text.Json.Nodes;
+using static Gccfp.Cli.Tests.Loopback;
+
+namespace Gccfp.Cli.Tests;
+
+public sealed class MpiTests : IDisposable
+{
+    private const string Paper = "--method paper --iterations 30 --tolerance 0";
+
+    private readonly Workbench bench = Workbench.WithGraph();
+
+    /// <summary>The sample has fewer than four blocks of rows, so some of four processes have none.</summary>
+    [Theory]
+    [InlineData(OpenMpi, "4", "")]
+    [InlineData(Mpich, "1 4", "-k 6 " + Paper)]
+    public void Processes_find_the_sample_clusters_of_one(string launcher, string counts, string options)
+    {
+        JsonNode alone = Compare(launcher, counts, $"'{Locations.Repository}/samples/dishes' {options}");
+
+        Assert.InRange((int)alone["vertices"], 1, 3 * Parallelism.RowSpace.BlockRows);
+    }
+
+    [Theory]
+    [InlineData(OpenMpi, "2 3", "cora", "-k 7 --no-report " + Paper)]
+    [InlineData(Mpich, "2 3", "cora", "-k 7 --no-report")]
+    public void Processes_find_the_real_clusters_of_one(string launcher, string counts, string data, string options) =>
+        Compare(launcher, counts, $"'{Locations.Shared($"data/{data}")}' {options}");
+
+    [Theory]
+    [InlineData(OpenMpi, "-n 2 gccfp cluster missing -o out", 1, "'missing' does not exist")]
+    [InlineData(Mpich, "-n 1 gccfp cluster g -o out : -n 2 gccfp cluster missing -o out", 1, "Process 1 on ")]
+    [InlineData(OpenMpi, "-n 1 gccfp cluster g -o out : -n 1 gccfp cluster missing -o out", 1, "'missing' does not exist")]
+    [InlineData(OpenMpi, "-n 2 gccfp cluster g -o g", 1, "not an earlier result")]
+    [InlineData(Mpich, "-n 2 gccfp inspect g", 2, "2 copies of inspect")]
+    public void A_failure_ends_all_processes_with_one_message(string launcher, string arguments, int code, string cause)
+    {
+        bench.Try(bench.OnLoopback(launcher, $"{launcher} {arguments}")).Refused(code, cause);
+
+        Assert.Equal(["g", "launch.sh"], bench.List());
+    }
+
+    [Theory]
+    [InlineData("printf 'a\\tb\\n' >> stale/edges.tsv")]
+    [InlineData("sed -i 2,20d stale/edges.tsv")]
+    public void Processes_that_read_different_files_are_refused(string change)
+    {
+        bench.Run($"cp -r g stale && {change}");
+
+        bench.Try(bench.OnLoopback(Mpich, $"{Mpich} -n 1 gccfp cluster g -o out : -n 1 gccfp cluster stale -o out")).Refused(1, "same input");
+    }
+
+    [Fact]
+    public void A_full_disk_ends_all_processes_as_a_failure()
+    {
+        bench.SkipUnless("mkdir disk && unshare -rm mount -t tmpfs small disk", "A private small disk cannot be mounted here.");
+        string script = $"unshare -m sh -c 'mount -t tmpfs -o size=16k small disk && {Mpich} -n 2 gccfp cluster g -k 3 -o disk/out --no-report {Paper}'";
+
+        bench.Try(bench.OnLoopback(Mpich, script)).Refused(3, "space");
+    }
+
+    [Theory]
+    [InlineData(OpenMpi, "GCCFP_MPI_LIBRARY=libmpich.so.12 mpirun.openmpi -n 2", "libmpich.so.12")]
+    [InlineData(Mpich, "GCCFP_MPI_LIBRARY=no-such.so mpirun.mpich -n 2", "could not be loaded")]
+    [InlineData(Mpich, "SLURM_STEP_ID=0 SLURM_STEP_NUM_TASKS=2", "joins 1 of them")]
+    public void A_library_that_is_missing_or_does_not_fit_is_an_error(string launcher, string start, string cause)
+    {
+        Outcome outcome = bench.Try(bench.OnLoopback(launcher, $"{start} gccfp cluster g -k 3 -o out"));
+
+        Assert.Equal(3, outcome.Code);
+        Assert.Contains(cause, outcome.Errors);
+        Assert.Equal(["g", "launch.sh"], bench.List());
+    }
+
+    [Theory]
+    [InlineData("", null)]
+    [InlineData("SLURM_JOB_ID=7 SLURM_NTASKS=4 SLURM_PROCID=0", null)]
+    [InlineData("SLURM_STEP_ID=0 SLURM_STEP_NUM_TASKS=4 SLURM_PTY_PORT=1", null)]
+    [InlineData("SLURM_STEP_ID=4294967290 SLURM_STEP_NUM_TASKS=4", null)]
+    [InlineData("SLURM_STEP_ID=0 SLURM_STEP_NUM_TASKS=2 OMPI_COMM_WORLD_SIZE=1", null)]
+    [InlineData("SLURM_STEP_ID=0 SLURM_STEP_NUM_TASKS=2 OMPI_COMM_WORLD_SIZE=8", "8 OpenMpi")]
+    [InlineData("SLURM_STEP_ID=0 SLURM_STEP_NUM_TASKS=2 PMI_SIZE=8 MPI_LOCALNRANKS=4", "8 Mpich")]
+    [InlineData("SLURM_STEP_ID=0 SLURM_STEP_NUM_TASKS=4 PMI_SIZE=4", "4 Mpich OpenMpi")]
+    [InlineData("SLURM_STEP_ID=3 SLURM_STEP_NUM_TASKS=4 PMIX_RANK=0", "4 OpenMpi Mpich")]
+    public void The_environment_tells_the_launcher(string environment, string expected)
+    {
+        var variables = environment.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
+
+        var launcher = Mpi.Launcher.Find(variables.GetValueOrDefault);
+
+        Assert.Equal(expected, launcher is null ? null : $"{launcher.Size} {string.Join(' ', launcher.Families)}");
+    }
+
+    public void Dispose() => bench.Dispose();
+
+    private JsonNode Compare(string launcher, string counts, string arguments)
+    {
+        bench.Run(bench.OnLoopback(launcher, $"for n in {counts}; do {launcher} -n $n gccfp cluster {arguments} -o out$n --json > printed$n || exit; done"));
+        JsonNode alone = bench.Run($"gccfp cluster {arguments} -o alone --json").Json;
+        string[][] expected = bench.Rows("alone/clusters.tsv");
+        foreach (int count in counts.Split(' ').Select(int.Parse))
+        {
+            var shared = JsonNode.Parse(bench.Read($"printed{count}"));
+            string[][] found = bench.Rows($"out{count}/clusters.tsv");
+            Assert.Equal(1, (double)shared["objective"].AsArray()[^1] / (double)alone["objective"].AsArray()[^1], 1e-4);
+            Assert.InRange(expected.Zip(found).Count(pair => pair.First[..2].SequenceEqual(pair.Second[..2])), 0.995 * expected.Length, expected.Length);
+            Assert.Equal(bench.List("alone"), bench.List($"out{count}"));
+            Assert.Equal(count, shared["processes"]["peak_memory_bytes"].AsArray().Count(bytes => (long)bytes > 0));
+        }
+
+        return alone;
+    }
+}
