@@ -47,7 +47,11 @@ internal static class Refinement
     {
         (DenseMatrix v, int k) = (factors.V, factors.V.Columns);
         float scale = (float)(ColumnLength * Math.Sqrt(k / workspace.Gram(problem.Vertices, probabilities).Trace()));
-        workspace.Team.ForRows(v.Rows, (row, _) => TensorPrimitives.AddMultiply(probabilities.Row(row), StartFloor / k, scale, v.Row(row)));
+        workspace.Team.ForRows(v.Rows, (row, _) =>
+        {
+            TensorPrimitives.Add(probabilities.Row(row), StartFloor / k, v.Row(row));
+            v.ScaleRow(row, scale);
+        });
         var byFeature = new SparseOperator(workspace, problem.F, problem.Vertices);
         byFeature.Multiply(v, factors.U);
         new SparseOperator(workspace, problem.D, problem.Vertices).Multiply(v, factors.X);
