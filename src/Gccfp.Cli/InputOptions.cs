@@ -7,20 +7,20 @@ namespace Gccfp.Cli;
 /// <summary>The options of every command that reads a graph.</summary>
 internal sealed class InputOptions
 {
-    private static readonly (string, bool)[] YesNo = [("yes", true), ("no", false)];
+    private static readonly (string, Answer)[] YesNo = [("yes", Answer.True), ("no", Answer.False)];
 
     private readonly Option<string[]> features = Texts("--features", "[VIEW=]FILE", "A file of vertex features; repeat it for each view.");
     private readonly Option<string?> truth = Text("--truth", "FILE", "True groups to score against. They never reach the fit.");
     private readonly Option<string?> truthColumn = Text("--truth-column", "NAME", "The column that holds the true groups. It is left out of the features.");
     private readonly Option<int?> threads = Flags.Number("--threads", "The number of threads, which never changes the result. Default: all cores.", 1, 1024);
-    private readonly Option<bool?> header = Choice("--header", "Whether INPUT's table has a header.", YesNo);
-    private readonly Option<bool?> featuresHeader = Choice("--features-header", "Whether feature and truth tables have a header.", YesNo);
+    private readonly Option<Answer?> header = Choice("--header", "Whether INPUT's table has a header.", YesNo);
+    private readonly Option<Answer?> featuresHeader = Choice("--features-header", "Whether feature and truth tables have a header.", YesNo);
     private readonly Option<char?> separator = Choice("--separator", "What is between the cells of text tables.", ("tab", '\t'), ("comma", ','),
         ("semicolon", ';'), ("space", ' '), ("bar", '|'));
     private readonly Option<bool> ignoreQuotes = Flags.Switch("--ignore-quotes", "Read quotation marks as ordinary characters.");
     private readonly Option<string?> encoding = Text("--encoding", "NAME", "The encoding of text without a byte-order mark, such as windows-1251.");
-    private readonly Option<bool?> decimalComma = Choice("--decimal", "The decimal mark, where 1,234 could be either.", ("point", false), ("comma", true));
-    private readonly Option<bool?> dayFirst = Choice("--date-order", "How to read 01/02/2024.", ("dmy", true), ("mdy", false));
+    private readonly Option<Answer?> decimalComma = Choice("--decimal", "The decimal mark, where 1,234 could be either.", ("point", Answer.False), ("comma", Answer.True));
+    private readonly Option<Answer?> dayFirst = Choice("--date-order", "How to read 01/02/2024.", ("dmy", Answer.True), ("mdy", Answer.False));
     private readonly Option<string[]> missing = Texts("--missing", "TEXT", "Another spelling of a missing value, such as NaN; repeatable.");
     private readonly Option<string?> sourceColumn = Text("--source-column", "NAME", "The column of an edge's first end.");
     private readonly Option<string?> targetColumn = Text("--target-column", "NAME", "The column of an edge's other end.");
@@ -38,6 +38,13 @@ internal sealed class InputOptions
         $"Read a column as {string.Join(", ", Named<ColumnType>().Select(type => type.Name))}; repeatable.");
     private readonly Option<string[]> views = Texts("--column-view", "NAME=VIEW", "Put a column in a view; repeatable.");
     private readonly Option<int?> bins = Flags.Number("--bins", "The number of separate bins for numbers and dates. Default: up to 11 that overlap.", 2, 1000);
+
+    /// <summary>Stands in for bool, whose options the parser lets take no word but "true" and "false".</summary>
+    private enum Answer
+    {
+        False,
+        True,
+    }
 
     /// <summary>The INPUT argument, which each command adds in its own place.</summary>
     public static Argument<string> Argument() => Flags.Path("INPUT", "A data folder, a graph file, or an edge list.");
@@ -77,13 +84,13 @@ internal sealed class InputOptions
         Features = [.. (parsed.GetValue(features) ?? []).Select(FeatureFileOf)],
         TruthFile = parsed.GetValue(truth),
         TruthColumn = parsed.GetValue(truthColumn),
-        Header = parsed.GetValue(header),
-        FeaturesHeader = parsed.GetValue(featuresHeader),
+        Header = IsTrue(parsed.GetValue(header)),
+        FeaturesHeader = IsTrue(parsed.GetValue(featuresHeader)),
         Separator = parsed.GetValue(separator),
         IgnoreQuotes = parsed.GetValue(ignoreQuotes),
         Encoding = parsed.GetValue(encoding),
-        DecimalComma = parsed.GetValue(decimalComma),
-        DayFirst = parsed.GetValue(dayFirst),
+        DecimalComma = IsTrue(parsed.GetValue(decimalComma)),
+        DayFirst = IsTrue(parsed.GetValue(dayFirst)),
         MissingValues = parsed.GetValue(missing) ?? [],
         SourceColumn = parsed.GetValue(sourceColumn),
         TargetColumn = parsed.GetValue(targetColumn),
@@ -104,6 +111,8 @@ internal sealed class InputOptions
         Threads = parsed.GetValue(threads),
         Group = session.Group,
     };
+
+    private static bool? IsTrue(Answer? answer) => answer is null ? null : answer == Answer.True;
 
     private static Option<string?> Text(string name, string valueName, string description) => new(name) { Description = description, HelpName = valueName };
 
