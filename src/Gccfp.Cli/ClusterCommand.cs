@@ -23,6 +23,9 @@ internal sealed class ClusterCommand(Session session)
     private readonly Option<double?> alpha = Flags.Number("--alpha", $"(paper) α, the weight of the graph. Default: {Defaults.Alpha}.", 0.0);
     private readonly Option<double?> lambda = Flags.Number("--lambda", $"(paper) λ, the weight of feature propagation. Default: {Defaults.Lambda}.", 0.0);
     private readonly Option<bool> noReport = Flags.Switch("--no-report", "Leave out report.html.");
+    private readonly Option<bool> resume = Flags.Switch("--resume", "Carry on from DIR.checkpoint, and refuse one made from other input or options.");
+    private readonly Option<double?> checkpointEvery = Flags.Number("--checkpoint-every", $"The seconds between checkpoints; Ctrl-C and SIGTERM also save one. Default: {CheckpointStore.DefaultInterval.TotalSeconds}.", 0.0, 1e9);
+    private readonly Option<double?> memoryLimit = Flags.Number("--memory-limit", "The gigabytes that the job has on each machine; a fit that needs more is refused. Default: what is there.", 0.001, 1e9);
     private readonly Printing printing = new("Print run.json in place of the summary.");
     private readonly FitOptions fitOptions = new("auto tunes itself without labels; paper is GCCFP as published. Default: auto.");
     private readonly InputOptions inputOptions = new();
@@ -40,7 +43,7 @@ internal sealed class ClusterCommand(Session session)
         command.Add(input);
         command.AddAll(output, k);
         fitOptions.AddTo(command, alpha, lambda);
-        command.Add(noReport);
+        command.AddAll(noReport, resume, checkpointEvery, memoryLimit);
         printing.AddTo(command);
         inputOptions.AddTo(command);
         command.SetAction(Run);
@@ -54,7 +57,14 @@ internal sealed class ClusterCommand(Session session)
         printing.Apply(parsed, terminal);
         string folder = parsed.GetRequiredValue(output);
         ReadOptions reading = inputOptions.Options(parsed, session);
-        ClusterOptions options = Options(parsed, reading.Threads);
+        CheckpointFolder checkpoints = session.Checkpoints = new CheckpointFolder(folder)
+        {
+            Interval = parsed.GetValue(checkpointEvery) is { } seconds ? TimeSpan.FromSeconds(seconds) : CheckpointStore.DefaultInterval,
+            MustResume = parsed.GetValue(resume),
+            Note = terminal.Note,
+            Warning = terminal.Warning,
+        };
+        ClusterOptions options = Options(parsed, reading.Threads) with { Checkpoints = checkpoints };
         if (group.Rank == 0)
         {
             ResultFolder.EnsureWritable(folder);
@@ -67,6 +77,7 @@ internal sealed class ClusterCommand(Session session)
         if (group.Rank == 0)
         {
             terminal.Json(terminal.WithStatus("Writing", () => Write(result, folder)));
+            checkpoints.Delete();
             ClusterSummaryLines.Print(terminal, result);
             terminal.Line();
             terminal.Line(parsed.GetValue(noReport) ? $"Wrote {folder}." : $"Wrote {folder}; open {Path.Combine(folder, "report.html")} to explore the clusters.");
@@ -75,7 +86,7 @@ internal sealed class ClusterCommand(Session session)
 
     private ClusterOptions Options(ParseResult parsed, int? threads)
     {
-        ClusterOptions options = fitOptions.Read(parsed, paperByDefault: false, threads) with { K = parsed.GetValue(k) };
+        ClusterOptions options = fitOptions.Read(parsed, paperByDefault: false, threads) with { K = parsed.GetValue(k), MemoryLimit = (long?)(parsed.GetValue(memoryLimit) * 1e9) };
         return options is PaperOptions paper ? paper with { Alpha = parsed.GetValue(alpha) ?? paper.Alpha, Lambda = parsed.GetValue(lambda) ?? paper.Lambda } : options;
     }
 

@@ -34,8 +34,8 @@ internal static class Program
     private static int Run(string[] arguments, ProcessGroup group, Exit exit)
     {
         var terminal = new Terminal(speaks: group.Rank == 0);
-        using var interruption = new Interruption(terminal, exit);
-        Command root = Commands(new Session(group, terminal, interruption.Token));
+        using var interruption = new Interruption(group, terminal, exit);
+        Command root = Commands(interruption.Session);
 
         // Without the replacer, a file whose name starts with @ is just a file.
         ParseResult parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -45,7 +45,7 @@ internal static class Program
             RefuseCopies(parsed, group);
             return exit.With(parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null, Output = terminal.Output }));
         }
-        catch (Exception failure) when (interruption.Token.IsCancellationRequested || failure is OperationCanceledException)
+        catch (Exception failure) when (interruption.Session.Cancellation.IsCancellationRequested || failure is OperationCanceledException)
         {
             return interruption.Acknowledge();
         }
@@ -88,6 +88,7 @@ internal static class Program
         AggregateException { InnerException: { } first } => Explain(first, command),
         InputException => (BadInput, failure.Message),
         UsageException => (BadUsage, $"{failure.Message} See '{command} --help'."),
+        InsufficientMemoryException => (Failure, failure.Message),
         OutOfMemoryException => (Failure, "The memory ran out; try a smaller -k, fewer features, or a machine with more memory."),
         IOException or UnauthorizedAccessException => (Failure, $"A file could not be read or written, and any earlier result is as it was: {failure.Message}"),
         _ => (Failure, $"This is a fault in gccfp; please report it, with what GCCFP_TRACE=1 prints: {failure.Message}"),

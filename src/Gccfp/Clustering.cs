@@ -46,6 +46,9 @@ public sealed class Clustering : Assignment
 
     /// <summary>What all processes together sent each other in an iteration of the solver.</summary>
     internal long BytesPerIteration { get; init; }
+
+    /// <summary>The bytes that this process was expected to need.</summary>
+    internal long EstimatedMemory { get; init; }
 }
 
 /// <summary>One run of a fit.</summary>

@@ -6,41 +6,61 @@ namespace Gccfp.Methods;
 
 /// <summary>All that a run of the default method decides before it pools evidence.</summary>
 /// <param name="Balance">The balance of graph and features.</param>
-/// <param name="Criterion">The score that chose it.</param>
+/// <param name="Yardstick">What the run is scored by.</param>
 /// <param name="ViewLengths">The length of each view in the weighted features.</param>
 /// <param name="ViewLimits">What each view's learnt trust is multiplied by: below 1 where the user turned it down.</param>
 /// <param name="Report">The same, for the user.</param>
-internal sealed record Choices(Balance Balance, Criterion Criterion, double[] ViewLengths, double[] ViewLimits, TuningReport Report);
+internal sealed record Choices(Balance Balance, Yardstick Yardstick, double[] ViewLengths, double[] ViewLimits, TuningReport Report);
+
+/// <summary>Each run weighs the views and the graph in its own way, so all are scored by the first one's measure.</summary>
+internal sealed record Yardstick(Criterion Criterion, double[] ViewLengths);
 
 /// <summary>The default method: choose a balance by prediction, cluster the embedding, pool all evidence, and refine with the solver.</summary>
-internal sealed class AutoMethod(Study study)
+internal sealed class AutoMethod(Study study) : IMethod
 {
     private const int DefaultIterations = 10;
 
     // Past this many entries, what a trial shows places vertices as well as all of it would, and is not embedded again.
     private const long ManyEntries = 10_000_000;
 
-    // Each run weighs the views and the graph in its own way, so all are scored by the first one's measure.
-    private Func<int[], double>? scoreRun;
+    private Yardstick? yardstick;
+    private Judge? judge;
 
-    public FittedRun Run(int k, int seed, StageProgress progress)
-    {
-        (Choices choices, Problem problem, Solver solver, TermWeights weights) = Prepare(k, seed, progress);
-        List<ObjectiveValue> history = study.Omits(Omitted.Refinement)
-            ? [solver.Start(weights)]
-            : Descent.Run(solver, weights, study.Options.Iterations ?? DefaultIterations, study.Options.Tolerance, progress.Enter("Refining", 0.85, 0.97));
-        progress.Enter("Weighing memberships", 0.97, 1);
-        return Conclude(choices, problem, solver.Factors, history, seed);
-    }
+    public int Iterations => study.Omits(Omitted.Refinement) ? 0 : study.Options.Iterations ?? DefaultIterations;
 
-    private (Choices, Problem, Solver, TermWeights) Prepare(int k, int seed, StageProgress progress)
+    public (string Stage, double From, double To) Solving => ("Refining", 0.85, 0.97);
+
+    public RunState Begin(int k, int seed, StageProgress progress)
     {
         (Choices choices, DenseMatrix probabilities) = Pool(k, seed, progress);
-        progress.Enter("Refining", 0.8, 0.85);
+        progress.Enter(Solving.Stage, 0.8, Solving.From);
         Problem problem = Refinement.Pose(study, choices.ViewLengths);
         var solver = new Solver(study.Workspace, problem, k, k);
-        return (choices, problem, solver, Refinement.Start(study.Workspace, problem, probabilities, choices.Balance, solver.Factors));
+        return new RunState(problem, solver, Refinement.Start(study.Workspace, problem, probabilities, choices.Balance, solver.Factors), choices);
     }
+
+    public RunState Restore(int k, TermWeights weights, Choices? choices)
+    {
+        yardstick = choices!.Yardstick;
+        Problem problem = Refinement.Pose(study, choices.ViewLengths);
+        return new RunState(problem, new Solver(study.Workspace, problem, k, k), weights, choices);
+    }
+
+    public Outcome Conclude(RunState run, int seed)
+    {
+        (Choices choices, int k, int first) = (run.Choices!, run.Factors.V.Columns, run.Problem.Vertices.First);
+        int[] labels = MembershipReader.Hard(run.Factors.V, run.Problem.Vertices, study.Team).Labels;
+        (DenseMatrix probabilities, EvidenceModel model) = new Pooling(study, choices.ViewLimits, k, seed).Assess(labels);
+        float[] strengths = study.Graph.Group.Concatenate([.. Enumerable.Range(0, probabilities.Rows).Select(row => probabilities[row, labels[first + row]])]);
+        Membership[] memberships = Overlaps.Find(Refinement.Ties(study), labels, probabilities, choices.Balance.GraphShare, study.Team);
+        double score = choices.Yardstick.Criterion.Score((judge ??= JudgeFor(run)).Measure(labels, k));
+        return new Outcome(new Assignment(k, study.Graph.Vertices, labels, strengths, memberships), new AutoParameters(Overlaps.CloseSecond, model), score);
+    }
+
+    /// <summary>The first run's features, which a fit that was resumed after that run must weigh again.</summary>
+    private Judge JudgeFor(RunState run) => run.Choices!.Yardstick.ViewLengths is var lengths && lengths.SequenceEqual(run.Choices.ViewLengths)
+        ? new Judge(study.Edges, run.Problem.Ft, study.Graph.ViewOfColumn, study.Team, run.Problem.F)
+        : new Judge(study.Edges, study.Weighting.Apply(study.Graph.Features, lengths, study.Team), study.Graph.ViewOfColumn, study.Team);
 
     private (Choices, DenseMatrix Probabilities) Pool(int k, int seed, StageProgress progress)
     {
@@ -76,26 +96,7 @@ internal sealed class AutoMethod(Study study)
             Findings = Findings.Of(study, trial, choice, k),
         };
         double[] limits = [.. trial.ViewWeights.Zip(trial.LearntWeights, (used, learnt) => study.UsesFeatures ? Math.Min(1, used / learnt) : 0)];
-        return (new Choices(choice.Balance, choice.Criterion, trial.ViewLengths, limits, report), layout.Partition(choice.Balance, k, Effort.Final));
-    }
-
-    private FittedRun Conclude(Choices choices, Problem problem, Factors factors, List<ObjectiveValue> history, int seed)
-    {
-        int k = factors.V.Columns, first = problem.Vertices.First;
-        int[] labels = MembershipReader.Hard(factors.V, problem.Vertices, study.Team).Labels;
-        (DenseMatrix probabilities, EvidenceModel model) = new Pooling(study, choices.ViewLimits, k, seed).Assess(labels);
-        float[] strengths = study.Graph.Group.Concatenate([.. Enumerable.Range(0, probabilities.Rows).Select(row => probabilities[row, labels[first + row]])]);
-        Membership[] memberships = Overlaps.Find(Refinement.Ties(study), labels, probabilities, choices.Balance.GraphShare, study.Team);
-        if (scoreRun is null)
-        {
-            var judge = new Judge(study.Edges, problem.Ft, study.Graph.ViewOfColumn, study.Team, problem.F);
-            scoreRun = clusters => choices.Criterion.Score(judge.Measure(clusters, k));
-        }
-
-        return new FittedRun(factors, problem, history, new AutoParameters(Overlaps.CloseSecond, model), new Assignment(k, study.Graph.Vertices, labels, strengths, memberships))
-        {
-            Score = scoreRun(labels),
-            Tuning = choices.Report,
-        };
+        yardstick ??= new Yardstick(choice.Criterion, trial.ViewLengths);
+        return (new Choices(choice.Balance, yardstick, trial.ViewLengths, limits, report), layout.Partition(choice.Balance, k, Effort.Final));
     }
 }

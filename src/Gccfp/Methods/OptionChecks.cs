@@ -10,6 +10,7 @@ internal static class OptionChecks
         Require(options.Iterations is null or >= 1, "The number of iterations must be at least 1.");
         Require(IsAmount(options.Tolerance), "The tolerance must be finite and not negative.");
         Require(options.Threads is null or (>= 1 and <= 4096), "The number of threads must be from 1 to 4096.");
+        Require(options.MemoryLimit is null or > 0, "The memory limit must be above 0.");
         if (options is PaperOptions paper)
         {
             Require(IsAmount(paper.Alpha) && IsAmount(paper.Lambda) && IsAmount(paper.Delta), "Alpha, lambda and delta must be finite and not negative.");
