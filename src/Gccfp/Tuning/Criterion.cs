@@ -50,7 +50,7 @@ internal sealed record Criterion(double GraphWeight, double ExplainedScale, doub
         // chase modularity directly overstate it, so they must lead clearly.
         double explained = Shrunk(p.Explained, p.ExplainedNoise) / ExplainedScale, modularity = Shrunk(p.Modularity, p.ModularityNoise) / ModularityScale;
         double handicap = balance.Structure == 1 && balance.Topology != Topology.Diffused ? 0.92 : 1;
-        return (explained * (1 - (Knobs.Get("sh", 0.15) * balance.GraphShare))) + (GraphWeight * handicap * modularity);
+        return (explained * (1 - (Knobs.Get("sh", 0.2) * balance.GraphShare))) + (GraphWeight * handicap * modularity);
     }
 
     private static double Shrunk(double measure, double noise) => measure <= 0 ? 0 : measure / (1 + Math.Pow(NoiseWidths * noise / measure, 2));

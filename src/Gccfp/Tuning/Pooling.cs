@@ -51,7 +51,7 @@ internal sealed class Pooling
     public DenseMatrix Improve(Partition start, Balance balance, StageProgress progress)
     {
         // The start's scores keep a say, and a larger one the further they reach over the graph: the evidence sees one step only.
-        double reach = balance.Spread * (1 - balance.Structure), say = Knobs.Get("a0", 0.12) + (Knobs.Get("a1", 3) * reach * reach);
+        double reach = balance.Spread * (1 - balance.Structure), say = Knobs.Get("a0", 0.12) + (Knobs.Get("a1", 2) * reach * reach);
         float startTrust = start.Scores is { } scores ? (float)(say * Calibrate([new Fixed(scores)], start.Labels)[0]) : 0;
         var logits = new DenseMatrix(space.Count, k);
         int[] labels = start.Labels;
