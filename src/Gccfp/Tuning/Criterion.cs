@@ -21,6 +21,12 @@ internal sealed record Criterion(double GraphWeight, double ExplainedScale, doub
     // Faint features must not be scaled up until they rival a clear graph.
     private const double ExplainedNoiseMargin = 12;
 
+    // A trial hides features, so it overstates how much the graph must make up for.
+    private const double GraphShareCost = 0.2;
+
+    // Recipes that chase modularity directly cut off fragments to raise it, so they must lead clearly.
+    private const double DirectModularityShare = 0.92;
+
     /// <param name="tried">The balances that are compared, and what they predicted.</param>
     /// <param name="closure">How far neighbours share neighbours.</param>
     public static Criterion For(IReadOnlyList<(Balance Balance, Prediction Prediction)> tried, Closure closure)
@@ -46,11 +52,9 @@ internal sealed record Criterion(double GraphWeight, double ExplainedScale, doub
 
     public double Score(Balance balance, Prediction p)
     {
-        // Of two that predict alike, the one that leans less on the graph has more detail left for pooling. Recipes that
-        // chase modularity directly overstate it, so they must lead clearly.
         double explained = Shrunk(p.Explained, p.ExplainedNoise) / ExplainedScale, modularity = Shrunk(p.Modularity, p.ModularityNoise) / ModularityScale;
-        double handicap = balance.Structure == 1 && balance.Topology != Topology.Diffused ? 0.92 : 1;
-        return (explained * (1 - (Knobs.Get("sh", 0.2) * balance.GraphShare))) + (GraphWeight * handicap * modularity);
+        double handicap = balance.Structure == 1 && balance.Topology != Topology.Diffused ? DirectModularityShare : 1;
+        return (explained * (1 - (GraphShareCost * balance.GraphShare))) + (GraphWeight * handicap * modularity);
     }
 
     private static double Shrunk(double measure, double noise) => measure <= 0 ? 0 : measure / (1 + Math.Pow(NoiseWidths * noise / measure, 2));

@@ -9,6 +9,9 @@ namespace Gccfp.Tuning;
 /// </summary>
 internal sealed class EdgeEvidence(Team team, SparseMatrix edges, int k) : IEvidence
 {
+    // Each cluster is blended with this share of an average cluster that links at random.
+    private const double Smoothing = 0.5;
+
     private readonly double[] degrees = edges.AllRowSums(team);
     private readonly double[] links = new double[checked(k * k)];
     private readonly Tally[] tallies = team.PerWorker(() => new Tally(k));
@@ -33,7 +36,7 @@ internal sealed class EdgeEvidence(Team team, SparseMatrix edges, int k) : IEvid
 
         edges.Space.Group.Sum(links);
         volumes = labels.SumBy(k, degrees);
-        priorTotal = Knobs.Get("es", 0.5) * volumes.Average();
+        priorTotal = Smoothing * volumes.Average();
         team.ForRows(k, (neighbor, _) =>
         {
             for (int cluster = 0; cluster < k; cluster++)
@@ -64,7 +67,7 @@ internal sealed class EdgeEvidence(Team team, SparseMatrix edges, int k) : IEvid
 
     private float LogRatio(double weight, double volume, int neighbor)
     {
-        double prior = Knobs.Get("es", 0.5) * volumes[neighbor] / k;
+        double prior = Smoothing * volumes[neighbor] / k;
         return prior <= 0 ? 0 : MathF.Log((float)((1 + (Math.Max(0, weight) / prior)) / (1 + (Math.Max(0, volume) / priorTotal))));
     }
 }

@@ -3,16 +3,6 @@ using Gccfp.Parallelism;
 
 namespace Gccfp.Tuning;
 
-/// <summary>One source of evidence on where vertices belong.</summary>
-internal interface IEvidence
-{
-    /// <summary>Learns what the clusters look like. All processes call it together.</summary>
-    void Learn(int[] labels);
-
-    /// <summary>Scores a block of vertices against every cluster, each as if it were not yet a member of its own.</summary>
-    void Score(RowBlock block, int worker, int[] labels, DenseMatrix scores);
-}
-
 /// <summary>
 /// One view as naive Bayes: the log-likelihood ratio of a vertex's features under each cluster's multinomial. Unlike the
 /// embedding it hears every feature, so rare ones that mark a cluster count.
@@ -67,8 +57,9 @@ internal sealed unsafe class FeatureEvidence : IEvidence
         counts.Space.Group.Sum(sums);
         labels.SumBy(k, lengths).CopyTo(totals, 0);
 
-        // Each cluster is blended with some average clusters' worth of the whole graph's features.
-        double smoothing = Knobs.Get("sm", 8) / Math.Sqrt(k);
+        // Each cluster is blended with some average clusters' worth of the whole graph's features. With many clusters it
+        // takes less: their sizes differ more, and the small ones would be washed out.
+        double smoothing = 8 / Math.Sqrt(k);
         PriorTotal = smoothing * totals.Average();
         workspace.Team.ForRows(priors.Length, (feature, _) =>
         {

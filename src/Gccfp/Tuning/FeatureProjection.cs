@@ -26,7 +26,7 @@ internal sealed class FeatureProjection
         if (rank < features.ColumnCount)
         {
             var room = new DenseMatrix(features.Rows, rank);
-            for (int step = 0; step < Knobs.Get("pow", PowerSteps); step++)
+            for (int step = 0; step < PowerSteps; step++)
             {
                 forward.Multiply(basis, room);
                 backward.Multiply(room, basis);
@@ -48,7 +48,7 @@ internal sealed class FeatureProjection
         for (int step = 0; step < SmoothSteps; step++)
         {
             DenseMatrix rows = forward.Multiply(smooth);
-            for (int hop = 0; hop < Knobs.Get("smh", SmoothHops); hop++)
+            for (int hop = 0; hop < SmoothHops; hop++)
             {
                 rows = walks.NeighborMean(rows);
             }

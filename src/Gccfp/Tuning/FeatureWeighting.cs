@@ -12,8 +12,7 @@ internal sealed class FeatureWeighting
     public FeatureWeighting(AttributedGraph graph)
     {
         viewOf = graph.ViewOfColumn;
-        double power = Knobs.Get("idf", 1);
-        rarity = Array.ConvertAll(graph.Features.ColumnCounts(), count => (float)Math.Pow(1 + Math.Log((1.0 + graph.VertexCount) / (1 + count)), power));
+        rarity = Array.ConvertAll(graph.Features.ColumnCounts(), count => (float)(1 + Math.Log((1.0 + graph.VertexCount) / (1 + count))));
     }
 
     /// <summary>The weighted entries of a matrix with the graph's feature columns; each view of a row has the given length.</summary>

@@ -35,14 +35,14 @@ internal sealed class GraphSpectrum
     {
         DenseMatrix basis = workspace.Random(walks.Space, rank, seed, Purpose.GraphBasis);
         double largest = walks.Degrees.Max(), lowest = -largest / (largest + walks.Degrees.Average()), cut = 0;
-        for (int round = 0; round < Knobs.Get("rounds", Rounds); round++)
+        for (int round = 0; round < Rounds; round++)
         {
             Filter(basis, FilterDegree, (float)((cut + lowest) / 2), (float)((cut - lowest) / 2), chebyshev: true);
             workspace.Orthonormalize(walks.Space, basis);
             cut = Math.Max(0, LastEigenvalue(basis));
         }
 
-        Filter(basis, (int)Knobs.Get("sharp", WeighingSteps), 0, 1, chebyshev: false);
+        Filter(basis, WeighingSteps, 0, 1, chebyshev: false);
         workspace.Team.ForBlocks(basis.Rows, (block, _) => basis.Slice(block).NormalizeRows());
         return basis;
     }

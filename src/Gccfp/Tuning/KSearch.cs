@@ -4,7 +4,7 @@ using Gccfp.Factorization;
 namespace Gccfp.Tuning;
 
 /// <summary>
-/// Chooses K by ln(features explained) + ln(modularity) + 2·ln(silhouette). The first two, on hidden data, reward clusters that
+/// Chooses K by ln(features explained) + γ·ln(modularity) + 2·ln(silhouette). The first two, on hidden data, reward clusters that
 /// predict; the last falls once real clusters are cut in parts. A ladder climbs until the score has clearly turned, so its
 /// cost follows the K that it finds; then every K near the best is tried, by merging down from a larger one.
 /// </summary>
@@ -23,6 +23,7 @@ internal sealed class KSearch
     private readonly Study study;
     private readonly Trial trial;
     private readonly Balance balance;
+    private readonly double graphExponent;
     private readonly int limit;
     private readonly SortedDictionary<int, double> scores = [];
     private Layout layout;
@@ -35,7 +36,8 @@ internal sealed class KSearch
         int pilot = Math.Min(PilotK, limit);
         trial = new Trial(study, pilot, seed);
         layout = trial.LayOut(layoutK = Math.Min(layoutK, limit));
-        balance = trial.ChooseBalance(layout, pilot, pointsOnly: true, progress).Balance;
+        BalanceChoice choice = trial.ChooseBalance(layout, pilot, pointsOnly: true, progress);
+        (balance, graphExponent) = (choice.Balance, study.UsesEdges ? Math.Min(1, choice.Criterion.GraphWeight) : 0);
     }
 
     private int BestK => scores.MaxBy(entry => entry.Value).Key;
@@ -84,13 +86,11 @@ internal sealed class KSearch
 
     private double Try(Placement placement, Centers centers)
     {
-        static double Log(double measure, double noise) => Math.Log(Math.Max(0, measure - noise) + 1e-9);
-
         int k = centers.Rows.Rows;
         Prediction p = trial.Judge.Measure(placement.Assign(study.Graph.Space, centers), k);
-        double score = 2 * Log(placement.Silhouette(centers), 0)
+        double score = (2 * Math.Log(placement.Silhouette(centers) + 1e-9))
             + (balance.Structure < 1 ? Math.Log(Math.Max(p.Explained, p.ExplainedNoise) + 1e-9) : 0)
-            + (balance.GraphShare > 0.1 ? Math.Log(Math.Max(0, p.Modularity) + (NoiseWidths * p.ModularityNoise) + 1e-9) : 0);
+            + (graphExponent * Math.Log(Math.Max(0, p.Modularity) + (NoiseWidths * p.ModularityNoise) + 1e-9));
         return scores[k] = Math.Max(score, scores.GetValueOrDefault(k, double.NegativeInfinity));
     }
 }

@@ -28,7 +28,7 @@ internal sealed class Layout(Study study, Walks walks, SparseMatrix features, do
 
     private DenseMatrix Own => own ??= EmbedFeatures();
 
-    private DenseMatrix Spread => spread ??= walks.Spread(Own, (int)Knobs.Get("hops", FeatureHops));
+    private DenseMatrix Spread => spread ??= walks.Spread(Own, FeatureHops);
 
     private DenseMatrix Eigenvectors => eigenvectors ??= GraphSpectrum.Directions(walks, EigenvectorCount, seed);
 
@@ -41,7 +41,7 @@ internal sealed class Layout(Study study, Walks walks, SparseMatrix features, do
         var mixture = new Mixture(
             balance,
             balance.Structure < 1 ? Own : default,
-            balance.Structure < 1 && balance.Spread > 0 ? Spread : default,
+            balance.Reach > 0 ? Spread : balance.Spread < 0 ? walks.NeighborMean(Own) : default,
             balance.Structure == 0 ? default : balance.Topology == Topology.Diffused ? Diffused : Eigenvectors);
         int sampleSize = effort == Effort.Trial ? Math.Max(6000, 30 * k) : Math.Max(20_000, 60 * k);
         return new Placement(study.Workspace, mixture, new VertexSample(walks.Space, sampleSize, seed), k, seed);
@@ -56,7 +56,7 @@ internal sealed class Layout(Study study, Walks walks, SparseMatrix features, do
 
         Placement placement = Place(balance, k, effort);
         DenseMatrix? scores = effort == Effort.Final ? new DenseMatrix(walks.Space.Count, k) : null;
-        int starts = k >= FewClusters ? 2 : effort == Effort.Trial ? 4 : (int)Knobs.Get("starts", 12);
+        int starts = k >= FewClusters ? 2 : effort == Effort.Trial ? 4 : 12;
         return new Partition(placement.Assign(walks.Space, placement.Cluster(k, starts), scores), scores);
     }
 
@@ -66,7 +66,7 @@ internal sealed class Layout(Study study, Walks walks, SparseMatrix features, do
         var projection = new FeatureProjection(study.Workspace, study.Weighting.Apply(features, viewLengths, study.Team), rank, seed);
 
         // Beside the many directions that a large K has, a few more change nothing.
-        if (mostClusters < FewClusters && study.UsesEdges && !study.Omits(Omitted.Propagation) && Knobs.Get("sr", 1) > 0)
+        if (mostClusters < FewClusters && study.UsesEdges && !study.Omits(Omitted.Propagation))
         {
             projection.AddSmoothDirections(walks, SpareDirections);
         }

@@ -26,7 +26,7 @@ internal sealed class Placement
         workspace.Team.ForBlocks(space.Count, (block, _) => sampled.Write(workspace.Kernels, block, mixed.Slice(block)));
         mean = workspace.MeanOfPresentRows(space, mixed);
         mixed.SubtractFromPresentRows(mean);
-        int dimensions = Math.Max(3, (int)(Knobs.Get("pd", 2) * k));
+        int dimensions = Math.Max(3, 2 * k);
         axes = dimensions * 1.2 < mixed.Columns ? LeadingAxes(workspace.Gram(space, mixed), dimensions) : null;
         Points = axes is { } kept ? new DenseMatrix(space.Count, kept.Columns) : mixed;
         workspace.Team.ForBlocks(space.Count, (block, _) => Reduce(mixed.Slice(block), Points.Slice(block)));
@@ -42,7 +42,7 @@ internal sealed class Placement
         workspace.Team.Run(starts, (start, _) =>
         {
             KMeans kMeans = KMeansFor(k);
-            Centers centers = start % 2 == 0 || Knobs.Get("ward", 1) == 0 ? kMeans.Run(new RowRandom(seed, Purpose.Centers, start)) : kMeans.Improve(Overcluster(k, start).MergeTo(k));
+            Centers centers = start % 2 == 0 ? kMeans.Run(new RowRandom(seed, Purpose.Centers, start)) : kMeans.Improve(Overcluster(k, start).MergeTo(k));
             runs[start] = (kMeans.Fit, centers);
         });
         return runs.MaxBy(run => run.Fit).Centers;
@@ -57,23 +57,30 @@ internal sealed class Placement
 
     public Centers Improve(Centers centers) => KMeansFor(centers.Rows.Rows).Improve(centers);
 
-    /// <summary>The mean, over the sample, of 1 − (distance to the nearest centre / distance to the next).</summary>
+    /// <summary>
+    /// The mean, over the sample, of 1 − (distance to the nearest centre / distance to the next). The nearest centre is taken
+    /// without the point itself: else tiny clusters would always look well separated.
+    /// </summary>
     public double Silhouette(Centers centers)
     {
+        int[] labels = new int[Points.Rows];
+        double[] ratios = new double[Points.Rows];
         DenseMatrix[] scratch = workspace.Team.PerWorker(() => new DenseMatrix(RowSpace.BlockRows, centers.Rows.Rows));
-        return BlockSums.Of(workspace.Team, RowSpace.Whole(Points.Rows), 1, (block, worker, _, sums) =>
+        workspace.Team.ForBlocks(Points.Rows, (block, worker) =>
         {
             centers.Score(workspace.Kernels, Points.Slice(block), scratch[worker].Slice(0, block.Count));
-            for (int row = 0; row < block.Count; row++)
+            for (int row = block.Start; row < block.End; row++)
             {
-                Span<float> scores = scratch[worker].Row(row);
-                int nearest = RowOps.IndexOfLargest(scores);
-                float length = Points.SquaredLength(block.Start + row), near = Math.Max(0, length - (2 * scores[nearest]));
-                scores[nearest] = float.MinValue;
+                Span<float> scores = scratch[worker].Row(row - block.Start);
+                labels[row] = RowOps.IndexOfLargest(scores);
+                float length = Points.SquaredLength(row), near = Math.Max(0, length - (2 * scores[labels[row]]));
+                scores[labels[row]] = float.MinValue;
                 float next = length - (2 * scores[RowOps.IndexOfLargest(scores)]);
-                sums[0] += next > 1e-4f ? 1 - Math.Sqrt(near / next) : 0;
+                ratios[row] = next > 1e-4f ? Math.Sqrt(near / next) : 1;
             }
-        })[0] / Points.Rows;
+        });
+        double[] sizes = labels.SumBy(centers.Rows.Rows, null);
+        return labels.Zip(ratios, (label, ratio) => sizes[label] < 2 ? 0 : Math.Max(0, 1 - (ratio * sizes[label] / (sizes[label] - 1)))).Average();
     }
 
     /// <summary>Labels all vertices by their nearest centre, and keeps this process's scores if given room for them.</summary>

@@ -51,11 +51,11 @@ internal sealed class Pooling
     public DenseMatrix Improve(Partition start, Balance balance, StageProgress progress)
     {
         // The start's scores keep a say, and a larger one the further they reach over the graph: the evidence sees one step only.
-        double reach = balance.Spread * (1 - balance.Structure), say = Knobs.Get("a0", 0.12) + (Knobs.Get("a1", 2) * reach * reach);
+        double say = 0.12 + (2 * balance.Reach * balance.Reach);
         float startTrust = start.Scores is { } scores ? (float)(say * Calibrate([new Fixed(scores)], start.Labels)[0]) : 0;
         var logits = new DenseMatrix(space.Count, k);
         int[] labels = start.Labels;
-        for (int round = 0, moved = int.MaxValue; round < Knobs.Get("prounds", MostRounds) && moved > SettledShare * labels.Length; round++)
+        for (int round = 0, moved = int.MaxValue; round < MostRounds && moved > SettledShare * labels.Length; round++)
         {
             Weigh(labels, start.Scores, startTrust, logits);
             int[] before = labels, chosen = new int[space.Count];

@@ -62,7 +62,7 @@ internal static class Refinement
 
         DenseMatrix gram = workspace.Gram(problem.Vertices, v);
         double[] cover = [.. Enumerable.Range(0, k).Select(cluster => gram.Row(cluster).ToArray().Sum(value => (double)value))];
-        double size = gram.Inner(gram), own = (1 - balance.Spread) * (1 - balance.Structure), propagated = balance.Spread * (1 - balance.Structure);
+        double size = gram.Inner(gram), propagated = balance.Reach, own = 1 - balance.Structure - propagated;
 
         // The small additions keep U and P meaningful where the features hardly count.
         double scaleF = FitFeatures(workspace.Team, problem.Features, factors.U, cover, (own + 0.02) * size);

@@ -16,6 +16,9 @@ internal sealed class Trial
     private const double HiddenEdgeShare = 0.15;
     private const double HiddenEntryShare = 0.25;
 
+    // Where neighbours explain less of a view than this, taking their features away would only add noise.
+    private const double LeastResemblance = 0.005;
+
     // Modularity communities cost many sweeps; above this many edges they are tried only where the graph alone is winning.
     private const long ManyEdges = 2_000_000;
 
@@ -84,10 +87,11 @@ internal sealed class Trial
 
     private IEnumerable<Balance> Candidates() => study switch
     {
-        { UsesEdges: false } => Balance.Ladder.Take(1),
+        { UsesEdges: false } => [Balance.Of(0)],
         { UsesFeatures: false } => Balance.Ladder.Where(balance => balance.Structure == 1),
         { Options.GraphShare: { } share } => [Balance.Of(share)],
-        _ => study.Omits(Omitted.Propagation) ? Balance.Ladder.Select(balance => balance with { Spread = 0 }).Distinct() : Balance.Ladder,
+        _ => study.Omits(Omitted.Propagation) ? Balance.Ladder.Select(balance => balance with { Spread = 0 }).Distinct()
+            : CrossView.Any(effect => effect.Explained > LeastResemblance) ? Balance.Ladder.Skip(1).Prepend(Balance.Contrast) : Balance.Ladder,
     };
 
     private bool HidesEdge(int a, int b) => new RowRandom(seed, Purpose.HideEdges, ((long)Math.Min(a, b) << 32) + Math.Max(a, b)).NextSingle() < HiddenEdgeShare;

@@ -10,6 +10,7 @@ namespace Gccfp.Tuning;
 internal sealed class ViewAppraisal
 {
     private const int SampleSize = 6000;
+    private const double OtherViewsWeight = 0.5;
 
     // A view that only agrees with itself has structure, but perhaps not the graph's or the other views'.
     private const double SelfAgreementWeight = 0.1;
@@ -32,8 +33,9 @@ internal sealed class ViewAppraisal
         {
             double byGraph = across.Max(row => row[b]);
             double byOthers = sampled.Where(other => !ReferenceEquals(other, view)).Select(other => Explained(workspace, other.OwnBasis, view.Own)).DefaultIfEmpty().Max();
-            double bySelf = view.SelfAgreement;
-            return Math.Pow(byGraph + (Knobs.Get("oth", 0.5) * byOthers) + (SelfAgreementWeight * bySelf) + 1e-5, Knobs.Get("vp", 0.5)) * Math.Pow(view.Evenness, Knobs.Get("ev", 0.5));
+
+            // Uneven lengths mean that the projection holds a few small groups and misses most vertices.
+            return Math.Sqrt((byGraph + (OtherViewsWeight * byOthers) + (SelfAgreementWeight * view.SelfAgreement) + 1e-5) * view.Evenness);
         })];
         Weights = [.. worth.Select(value => value / worth.Max())];
         Captured = [.. sampled.Select(view => view.Captured)];
