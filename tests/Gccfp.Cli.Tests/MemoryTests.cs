@@ -5,11 +5,12 @@ namespace Gccfp.Cli.Tests;
 public sealed class MemoryTests
 {
     [Theory]
-    [InlineData("--method paper -k 200 --iterations 1")]
-    [InlineData("-k 40 --iterations 1")]
+    [InlineData("--method paper -k 200 --iterations 30")]
+    [InlineData("-k 40")]
     public void The_estimate_is_near_the_peak(string options)
     {
-        using var bench = Workbench.WithGraph(vertices: 40_000);
+        using var bench = new Workbench();
+        bench.Run("gccfp generate -o g --vertices 30000 -k 40");
 
         JsonNode used = bench.Run($"gccfp cluster g -o out {options} --threads 2 --json").Json["processes"];
 

@@ -26,6 +26,17 @@ public sealed class MpiTests : IDisposable
     public void Processes_find_the_real_clusters_of_one(string launcher, string counts, string data, string options) =>
         Compare(launcher, counts, $"'{Locations.Shared($"data/{data}")}' {options}");
 
+    [Fact]
+    public void An_iteration_exchanges_what_the_manual_says()
+    {
+        const double N = 2000, M = 600, K = 16, P = 3;
+        bench.Run($"gccfp generate -o dense --vertices {N} --edges 60000 --features {M} --features-per-vertex 60 --noise 0.9");
+
+        JsonNode run = bench.Run(bench.OnLoopback(Mpich, $"{Mpich} -n {P} gccfp cluster dense -k {K} -o out --no-report --json {Paper}")).Json;
+
+        Assert.Equal(1, (double)run["processes"]["bytes_per_iteration"] / ((4 * (P - 1) * ((5 * N) + (2 * M)) * K) + (96 * (P - 1) * K * K)), 1e-3);
+    }
+
     [Theory]
     [InlineData(OpenMpi, "-n 2 gccfp cluster missing -o out", 1, "'missing' does not exist")]
     [InlineData(Mpich, "-n 1 gccfp cluster g -o out : -n 2 gccfp cluster missing -o out", 1, "Process 1 on ")]
@@ -81,7 +92,7 @@ public sealed class MpiTests : IDisposable
     [InlineData("SLURM_STEP_ID=0 SLURM_STEP_NUM_TASKS=2 PMI_SIZE=8 MPI_LOCALNRANKS=4", "8 Mpich")]
     [InlineData("SLURM_STEP_ID=0 SLURM_STEP_NUM_TASKS=4 PMI_SIZE=4", "4 Mpich OpenMpi")]
     [InlineData("SLURM_STEP_ID=3 SLURM_STEP_NUM_TASKS=4 PMIX_RANK=0", "4 OpenMpi Mpich")]
-    public void The_environment_tells_the_launcher(string environment, string expected)
+    public void The_environment_tells_the_launcher(string environment, string? expected)
     {
         var variables = environment.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
 
@@ -102,7 +113,7 @@ public sealed class MpiTests : IDisposable
             var shared = JsonNode.Parse(bench.Read($"printed{count}"));
             string[][] found = bench.Rows($"out{count}/clusters.tsv");
             Assert.Equal(1, (double)shared["objective"].AsArray()[^1] / (double)alone["objective"].AsArray()[^1], 1e-4);
-            Assert.InRange(expected.Zip(found).Count(pair => pair.First[..2].SequenceEqual(pair.Second[..2])), 0.995 * expected.Length, expected.Length);
+            Assert.InRange(expected.Zip(found).Count(pair => (pair.First[0], pair.First[1]) == (pair.Second[0], pair.Second[1])), 0.995 * expected.Length, expected.Length);
             Assert.Equal(bench.List("alone"), bench.List($"out{count}"));
             Assert.Equal(count, shared["processes"]["peak_memory_bytes"].AsArray().Count(bytes => (long)bytes > 0));
         }
