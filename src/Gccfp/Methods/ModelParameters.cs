@@ -9,20 +9,28 @@ internal abstract record ModelParameters(double Overlap)
     public static ModelParameters From(ClusterModel model)
     {
         int k = model.K;
-        double[] Array(string name, long length) => model.Parameters.TryGetValue(name, out double[]? values) && values.Length == length
-            ? values
-            : throw new InputException($"The model is damaged: its parameter '{name}' is missing or has the wrong size.");
+        double[] Array(string name, long length, double least = 0)
+        {
+            if (!model.Parameters.TryGetValue(name, out double[]? values) || values.Length != length)
+            {
+                throw new InputException($"The model is damaged: its parameter '{name}' is missing or has the wrong size.");
+            }
+
+            return values.All(value => value >= least && value <= float.MaxValue)
+                ? values
+                : throw new InputException($"The model is damaged: its parameter '{name}' has an impossible value.");
+        }
 
         double overlap = Array("overlap", 1)[0];
         return model.Parameters.ContainsKey("alpha")
             ? new PaperParameters(overlap, Array("alpha", 1)[0], Array("mean_diffusion", model.Ids.Count))
             : new AutoParameters(overlap, new EvidenceModel(
                 Array("view_trust", model.Views.Count),
-                Array("view_scales", model.Views.Count),
-                Array("feature_log_ratios", (long)model.Factors.U.Rows * k),
+                Array("view_scales", model.Views.Count, float.Epsilon),
+                Array("feature_log_ratios", (long)model.Factors.U.Rows * k, float.MinValue),
                 Array("edge_trust", 1)[0],
-                Array("mean_edge_weight", 1)[0],
-                Array("edge_log_ratios", (long)k * k)));
+                Array("mean_edge_weight", 1, float.Epsilon)[0],
+                Array("edge_log_ratios", (long)k * k, float.MinValue)));
     }
 
     public abstract Dictionary<string, double[]> ToArrays();

@@ -31,5 +31,7 @@ internal sealed class Centers
         {
             scores.AddRow(row, -1, halfSquares, 0);
         }
+
+        GC.KeepAlive(this);
     }
 }

@@ -45,7 +45,12 @@ internal sealed record Criterion(double GraphWeight, double ExplainedScale, doub
         return new Criterion(0.02 + (strength * trust * (1 + (2 * Math.Clamp(1 - (agreement / FullAgreement), 0, 1)))), explainedScale, modularityScale);
     }
 
-    public static bool IsClear(Prediction p) => p.Explained > (NoiseWidths + 1) * p.ExplainedNoise || p.Modularity > (NoiseWidths + 1) * p.ModularityNoise;
+    /// <summary>Whether a prediction beats chance. A handful of hidden edges and entries understates both measures, so a small graph needs less.</summary>
+    public static bool IsClear(Prediction p, bool small)
+    {
+        double widths = small ? NoiseWidths : NoiseWidths + 1;
+        return p.Explained > widths * p.ExplainedNoise || p.Modularity > widths * p.ModularityNoise;
+    }
 
     /// <summary>The score of a prediction by itself.</summary>
     public double Score(Prediction p) => Score(default, p);

@@ -5,6 +5,13 @@ internal static class Findings
 {
     private const double NegligibleWeight = 0.15;
 
+    // Near-cliques: far more shared neighbours than the degrees explain.
+    private const double ClosureOfCliques = 0.3;
+
+    // The shares of a few features' variance that clusters must explain to confirm a prediction, and to stand without one.
+    private const double SomeVariance = 0.01;
+    private const double MostVariance = 0.9;
+
     public static List<string> Of(Study study, Trial trial, BalanceChoice choice, int k)
     {
         if (k == 1)
@@ -13,7 +20,7 @@ internal static class Findings
         }
 
         List<string> found = [];
-        if (!Criterion.IsClear(choice.Prediction))
+        if (!IsClear(study, trial, choice, k))
         {
             found.Add("There is no clear cluster structure, or too little data to show it: the clusters predict hidden edges and features no better than chance.");
         }
@@ -30,6 +37,21 @@ internal static class Findings
         }
 
         return found;
+    }
+
+    private static bool IsClear(Study study, Trial trial, BalanceChoice choice, int k)
+    {
+        bool predicts = Criterion.IsClear(choice.Prediction, study.IsSmall);
+        if (!study.IsNarrow && (predicts || !study.IsSmall))
+        {
+            return predicts;
+        }
+
+        // Hidden data cannot settle it here, so the fit to the whole graph has a say.
+        Prediction fit = trial.JudgeWhole().Measure(trial.LayOutWhole(k).Partition(choice.Balance, k, Effort.Trial).Labels, k);
+        return study.IsNarrow
+            ? fit.Explained > (predicts ? SomeVariance : MostVariance)
+            : study.Closure.Observed - study.Closure.Expected > ClosureOfCliques && fit.Modularity > 2 * fit.ModularityNoise;
     }
 
     private static string OnBalance(Study study, double share, bool clear) => study switch

@@ -29,7 +29,8 @@ internal sealed class GraphSpectrum
     }
 
     /// <summary>Each vertex's direction in the eigenvectors, weighted by their eigenvalues. Vertices without edges are at zero.</summary>
-    public static DenseMatrix Directions(Walks walks, int rank, int seed) => new GraphSpectrum(walks, rank).Find(rank, seed);
+    public static DenseMatrix Directions(Walks walks, int rank, int seed) =>
+        walks.Degrees.Max() > 0 ? new GraphSpectrum(walks, rank).Find(rank, seed) : new DenseMatrix(walks.Space.Count, rank);
 
     private DenseMatrix Find(int rank, int seed)
     {

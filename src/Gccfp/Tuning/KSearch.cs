@@ -14,14 +14,19 @@ internal sealed class KSearch
     private const int FirstLayoutK = 16;
     private const int MostK = 1024;
     private const int LeastMeanSize = 4;
+    private const int LeastMeanSizeOfSmall = 3;
     private const double LadderRatio = 1.42;
     private const double ClearFall = 0.2;
     private const int FallsToStop = 2;
     private const int MostFineSteps = 80;
     private const double NoiseWidths = 4;
 
+    // Judged on what they were fitted to, the clusters of a small graph gain from every cut, in step with K over its size.
+    private const double CostOfSmallClusters = 5;
+
     private readonly Study study;
     private readonly Trial trial;
+    private readonly Judge judge;
     private readonly Balance balance;
     private readonly double graphExponent;
     private readonly int limit;
@@ -32,13 +37,17 @@ internal sealed class KSearch
     private KSearch(Study study, int seed, StageProgress progress)
     {
         this.study = study;
-        limit = Math.Clamp(study.Graph.VertexCount / LeastMeanSize, 2, MostK);
+        limit = Math.Clamp(study.Graph.VertexCount / (study.IsSmall ? LeastMeanSizeOfSmall : LeastMeanSize), 2, MostK);
         int pilot = Math.Min(PilotK, limit);
         trial = new Trial(study, pilot, seed);
         layout = trial.LayOut(layoutK = Math.Min(layoutK, limit));
         BalanceChoice choice = trial.ChooseBalance(layout, pilot, pointsOnly: true, progress);
         (balance, graphExponent) = (choice.Balance, study.UsesEdges ? Math.Min(1, choice.Criterion.GraphWeight) : 0);
+        (layout, judge) = HidesNothing ? (trial.LayOutWhole(layoutK), trial.JudgeWhole()) : (layout, trial.Judge);
     }
+
+    /// <summary>Where hiding would itself make or break clusters, they are judged on the whole graph.</summary>
+    private bool HidesNothing => study.IsSmall || study.IsNarrow;
 
     private int BestK => scores.MaxBy(entry => entry.Value).Key;
 
@@ -58,12 +67,13 @@ internal sealed class KSearch
 
     private void Climb(StageProgress progress)
     {
-        for (int k = 2, falls = 0; k <= limit && falls < FallsToStop; k = Math.Max(k + 1, (int)(k * LadderRatio)))
+        for (int k = 2, falls = 0; k <= limit && (falls < FallsToStop || study.IsSmall); k = Math.Max(k + 1, (int)(k * LadderRatio)))
         {
             // The embeddings of a smaller K still show whether the score is falling; only a rise earns larger ones.
             if (k > layoutK && falls == 0 && BestK * LadderRatio * LadderRatio > k)
             {
-                layout = trial.LayOut(layoutK = Math.Min(limit, 4 * layoutK));
+                layoutK = Math.Min(limit, 4 * layoutK);
+                layout = HidesNothing ? trial.LayOutWhole(layoutK) : trial.LayOut(layoutK);
             }
 
             Placement placement = layout.Place(balance, k, Effort.Trial);
@@ -87,10 +97,11 @@ internal sealed class KSearch
     private double Try(Placement placement, Centers centers)
     {
         int k = centers.Rows.Rows;
-        Prediction p = trial.Judge.Measure(placement.Assign(study.Graph.Space, centers), k);
+        Prediction p = judge.Measure(placement.Assign(study.Graph.Space, centers), k);
         double score = (2 * Math.Log(placement.Silhouette(centers) + 1e-9))
             + (balance.Structure < 1 ? Math.Log(Math.Max(p.Explained, p.ExplainedNoise) + 1e-9) : 0)
-            + (graphExponent * Math.Log(Math.Max(0, p.Modularity) + (NoiseWidths * p.ModularityNoise) + 1e-9));
+            + (graphExponent * Math.Log(Math.Max(0, p.Modularity) + (NoiseWidths * p.ModularityNoise) + 1e-9))
+            - (study.IsSmall ? CostOfSmallClusters * k / study.Graph.VertexCount : 0);
         return scores[k] = Math.Max(score, scores.GetValueOrDefault(k, double.NegativeInfinity));
     }
 }

@@ -52,7 +52,7 @@ internal sealed class Placement
     public Ward Overcluster(int k, int start)
     {
         KMeans kMeans = KMeansFor(k + 2 + (k / 3));
-        return new Ward(kMeans.Run(new RowRandom(seed, Purpose.Centers, start)), kMeans.Labels);
+        return new Ward(kMeans.Run(new RowRandom(seed, Purpose.Centers, start)), kMeans.Labels, workspace.Team.Cancellation);
     }
 
     public Centers Improve(Centers centers) => KMeansFor(centers.Rows.Rows).Improve(centers);

@@ -18,12 +18,19 @@ internal enum Omitted
 /// <summary>What the default method derives from a graph before any seed is involved.</summary>
 internal sealed class Study
 {
+    // Weights are raised to this share of their mean, so that single precision can still divide by a degree.
+    private const double LeastWeight = 1e-12;
+
+    private const int MostVerticesOfSmall = 150;
+    private const int MostFeaturesOfNarrow = 64;
+
     public Study(Workspace workspace, AttributedGraph graph, AutoOptions options)
     {
         (Workspace, Graph, Options) = (workspace, graph, options);
         Weighting = new FeatureWeighting(graph);
-        MeanEdgeWeight = graph.IsWeighted ? graph.Adjacency.AllRowSums(Team).Sum() / (2 * graph.EdgeCount) : 1;
-        Edges = graph.IsWeighted ? graph.Adjacency.Select(Team, (_, _, weight) => (float)(weight / MeanEdgeWeight)) : graph.Adjacency;
+        MeasurementOf = Measurements.Number(graph, graph.Features.ColumnCounts());
+        MeanEdgeWeight = graph.IsWeighted && graph.EdgeCount > 0 ? graph.Adjacency.AllRowSums(Team).Sum() / (2 * graph.EdgeCount) : 1;
+        Edges = graph.IsWeighted ? graph.Adjacency.Select(Team, (_, _, weight) => (float)Math.Max(LeastWeight, weight / MeanEdgeWeight)) : graph.Adjacency;
         Diffusion = DiffusionWeights.Compute(graph.Adjacency, Team);
         Closure = Closure.Of(Diffusion, Team);
         UsesEdges = graph.EdgeCount > 0 && options.GraphShare != 0;
@@ -46,6 +53,9 @@ internal sealed class Study
 
     public FeatureWeighting Weighting { get; }
 
+    /// <summary>See <see cref="Measurements.Number"/>.</summary>
+    public int[] MeasurementOf { get; }
+
     public double MeanEdgeWeight { get; }
 
     /// <summary>The adjacency matrix, with weights of mean 1.</summary>
@@ -59,6 +69,12 @@ internal sealed class Study
     public bool UsesEdges { get; }
 
     public bool UsesFeatures { get; }
+
+    /// <summary>Whether one hidden sample is too small to judge by, and hiding it changes the clusters.</summary>
+    public bool IsSmall => Graph.VertexCount <= MostVerticesOfSmall;
+
+    /// <summary>Whether a few features are all there is. Vertices then differ most in which of their entries were hidden.</summary>
+    public bool IsNarrow => !UsesEdges && Graph.Features.ColumnCount <= MostFeaturesOfNarrow;
 
     public bool Omits(Omitted part) => Options.Omitted.HasFlag(part);
 }

@@ -13,9 +13,6 @@ internal sealed record BalanceChoice(Balance Balance, Prediction Prediction, Cri
 /// </summary>
 internal sealed class Trial
 {
-    private const double HiddenEdgeShare = 0.15;
-    private const double HiddenEntryShare = 0.25;
-
     // Where neighbours explain less of a view than this, taking their features away would only add noise.
     private const double LeastResemblance = 0.005;
 
@@ -24,18 +21,21 @@ internal sealed class Trial
 
     private readonly Study study;
     private readonly int seed;
-    private readonly Walks shownEdges;
-    private readonly SparseMatrix shownFeatures;
+    private readonly Fold fold;
 
     public Trial(Study study, int k, int seed)
     {
         (this.study, this.seed) = (study, seed);
         (AttributedGraph graph, Team team) = (study.Graph, study.Team);
-        shownEdges = new Walks(study.Workspace, study.Edges.Where(team, (a, b) => !HidesEdge(a, b)));
-        shownFeatures = graph.Features.Where(team, (vertex, feature) => !HidesEntry(vertex, feature));
-        SparseMatrix hidden = graph.Features.Where(team, HidesEntry);
+        if ((long)Math.Max(k, graph.Features.ColumnCount) * k > Array.MaxLength)
+        {
+            throw new InputException($"K = {k} with {graph.Features.ColumnCount} features needs a table of more than two billion numbers; choose a smaller K or drop rare features.");
+        }
+
+        fold = new Fold(study, seed, 0);
+        SparseMatrix hidden = fold.HiddenFeatures();
         double[] ones = [.. graph.Views.Select(_ => 1.0)];
-        var appraisal = new ViewAppraisal(shownEdges, graph.Views, study.Weighting.Apply(shownFeatures, ones, team), study.Weighting.Apply(hidden, ones, team), k, seed);
+        var appraisal = new ViewAppraisal(fold.ShownEdges, graph.Views, study.Weighting.Apply(fold.ShownFeatures, ones, team), study.Weighting.Apply(hidden, ones, team), k, seed);
         CrossView = graph.EdgeCount > 0 ? appraisal.CrossView : [];
         LearntWeights = study.Omits(Omitted.ViewWeights) ? ones : appraisal.Weights;
         ViewWeights = [.. graph.Views.Select((view, index) => study.Options.ViewWeights.GetValueOrDefault(view.Name, LearntWeights[index]))];
@@ -43,7 +43,7 @@ internal sealed class Trial
         // A weight is a view's length after projection, so a view that projects poorly must start out longer.
         double[] lengths = [.. ViewWeights.Zip(appraisal.Captured, (weight, captured) => weight / Math.Sqrt(captured))];
         ViewLengths = [.. lengths.Select(length => length / Math.Max(1e-300, lengths.Max()))];
-        Judge = new Judge(study.Edges.Where(team, HidesEdge), study.Weighting.Apply(hidden, ViewLengths, team), graph.ViewOfColumn, team);
+        Judge = fold.JudgeOf(hidden, ViewLengths);
     }
 
     public double[] LearntWeights { get; }
@@ -59,23 +59,38 @@ internal sealed class Trial
     public Judge Judge { get; }
 
     /// <summary>The embeddings of what is shown.</summary>
-    public Layout LayOut(int k) => new(study, shownEdges, shownFeatures, ViewLengths, k, seed);
+    public Layout LayOut(int k) => fold.LayOut(ViewLengths, k);
+
+    /// <summary>The embeddings of the whole graph, with nothing hidden.</summary>
+    public Layout LayOutWhole(int k) => new(study, new Walks(study.Workspace, study.Edges), study.Graph.Features, ViewLengths, k, seed);
+
+    /// <summary>A judge of how well clusters fit the whole graph.</summary>
+    public Judge JudgeWhole() => new(study.Edges, study.Weighting.Apply(study.Graph.Features, ViewLengths, study.Team), study.Graph.ViewOfColumn, study.Team);
 
     public BalanceChoice ChooseBalance(Layout layout, int k, bool pointsOnly, StageProgress progress)
     {
         Balance[] ladder = [.. Candidates().Where(balance => !pointsOnly || balance.Topology != Topology.Modularity)];
         List<(Balance Balance, Prediction Prediction)> tried = [];
+        IEnumerable<Fold> otherFolds = Enumerable.Range(1, study.IsSmall ? Fold.Count - 1 : 0).Select(number => new Fold(study, seed, number));
+        (Layout Layout, Judge Judge)[] tests = [(layout, Judge), .. otherFolds.Select(other => (other.LayOut(ViewLengths, k), other.JudgeOf(other.HiddenFeatures(), ViewLengths)))];
         foreach (Balance balance in ladder)
         {
             if (balance.Topology != Topology.Modularity || study.Graph.EdgeCount < ManyEdges || BestOf(tried).Balance.Structure == 1)
             {
-                tried.Add((balance, Judge.Measure(layout.Partition(balance, k, Effort.Trial).Labels, k)));
+                tried.Add((balance, Mean([.. tests.Select(test => test.Judge.Measure(test.Layout.Partition(balance, k, Effort.Trial).Labels, k))])));
                 progress.Report((double)tried.Count / ladder.Length);
             }
         }
 
         return BestOf(tried);
     }
+
+    /// <summary>The mean over one fold or all. Together they test each edge and entry, which leaves the noise of the whole graph.</summary>
+    private static Prediction Mean(Prediction[] folds) => folds.Length == 1 ? folds[0] : new Prediction(
+        folds.Average(one => one.Explained),
+        folds.Average(one => one.ExplainedNoise) * Math.Sqrt(Fold.HiddenEntryShare),
+        folds.Average(one => one.Modularity),
+        folds.Average(one => one.ModularityNoise) * Math.Sqrt(Fold.HiddenEdgeShare));
 
     private BalanceChoice BestOf(List<(Balance Balance, Prediction Prediction)> tried)
     {
@@ -93,8 +108,4 @@ internal sealed class Trial
         _ => study.Omits(Omitted.Propagation) ? Balance.Ladder.Select(balance => balance with { Spread = 0 }).Distinct()
             : CrossView.Any(effect => effect.Explained > LeastResemblance) ? Balance.Ladder.Skip(1).Prepend(Balance.Contrast) : Balance.Ladder,
     };
-
-    private bool HidesEdge(int a, int b) => new RowRandom(seed, Purpose.HideEdges, ((long)Math.Min(a, b) << 32) + Math.Max(a, b)).NextSingle() < HiddenEdgeShare;
-
-    private bool HidesEntry(int vertex, int feature) => new RowRandom(seed, Purpose.HideFeatures, ((long)vertex << 32) + feature).NextSingle() < HiddenEntryShare;
 }

@@ -10,9 +10,11 @@ internal sealed class Ward
     private readonly int[] sizes;
     private readonly List<int> alive;
     private readonly (double Cost, int Partner)[] cheapest;
+    private readonly CancellationToken cancellation;
 
-    public Ward(Centers start, int[] labels)
+    public Ward(Centers start, int[] labels, CancellationToken cancellation)
     {
+        this.cancellation = cancellation;
         centers = start.Rows.Copy();
         sizes = new int[centers.Rows];
         foreach (int label in labels)
@@ -54,6 +56,7 @@ internal sealed class Ward
 
     private (double Cost, int Partner) CheapestFor(int cluster)
     {
+        cancellation.ThrowIfCancellationRequested();
         (double Cost, int Partner) best = (double.PositiveInfinity, -1);
         foreach (int other in alive)
         {
