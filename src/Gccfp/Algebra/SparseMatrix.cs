@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using Gccfp.Parallelism;
 
 namespace Gccfp.Algebra;
@@ -33,6 +35,21 @@ internal sealed class SparseMatrix(RowSpace space, int columnCount, long[] offse
     public Span<float> ValuesOf(int row) => values is null ? default : values.Slice(offsets[row], LengthOf(row));
 
     public float ValueAt(long entry) => values is null ? 1 : values[entry];
+
+    /// <summary>Starts loading the head of a row that a loop will reach soon, so that its cache misses overlap other work.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public unsafe void Prefetch(int row)
+    {
+        const int LineEntries = CacheLine.Bytes / sizeof(int), MostEntries = 6 * LineEntries;
+        for (long at = offsets[row], end = Math.Min(offsets[row + 1] + LineEntries - 1, at + MostEntries); Sse.IsSupported && at < end; at += LineEntries)
+        {
+            Sse.Prefetch0(columns.Pointer + at);
+            if (values is not null)
+            {
+                Sse.Prefetch0(values.Pointer + at);
+            }
+        }
+    }
 
     /// <summary>The same pattern, shared, with other values.</summary>
     public SparseMatrix WithValues(AlignedBuffer<float>? newValues) => new(space, columnCount, offsets, columns, newValues);

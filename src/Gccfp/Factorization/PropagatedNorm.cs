@@ -11,6 +11,8 @@ internal static class PropagatedNorm
     // Below this many features for each entry added, a vector sweep of the column beats revisiting the entries.
     private const int SweepFeaturesPerEntry = 16;
 
+    private const int BatchRows = 32;
+
     public static double Squared(SparseMatrix d, SparseMatrix ft, SparseMatrix f, Team team)
     {
         if (d.Space.Group.Size == 1)
@@ -42,6 +44,11 @@ internal static class PropagatedNorm
         long entries = 0;
         for (int i = 0; i < neighbors.Length; i++)
         {
+            for (int ahead = i; i % BatchRows == 0 && ahead < Math.Min(i + BatchRows, neighbors.Length); ahead++)
+            {
+                byVertex.Prefetch(neighbors[ahead]);
+            }
+
             ReadOnlySpan<int> features = byVertex.ColumnsOf(neighbors[i]);
             ReadOnlySpan<float> values = byVertex.ValuesOf(neighbors[i]);
             float weight = weights.IsEmpty ? 1 : weights[i];

@@ -8,8 +8,10 @@ namespace Gccfp.Graphs;
 /// The paper's D: each edge weighted by (dᵢ + dⱼ)(1 + common neighbours) / (2 dᵢ dⱼ). The end of higher degree marks its
 /// neighbours once and the other end scans its own, so an edge costs its smaller degree and no hub makes it quadratic.
 /// </summary>
-internal static class DiffusionWeights
+internal static unsafe class DiffusionWeights
 {
+    private const int BatchEdges = 32;
+
     /// <summary>D for the 0/1 pattern of the adjacency matrix, whose pattern it shares.</summary>
     public static SparseMatrix Compute(SparseMatrix adjacency, Team team)
     {
@@ -44,29 +46,51 @@ internal static class DiffusionWeights
             marks[neighbor >> 6] |= 1UL << neighbor;
         }
 
-        for (int i = 0; i < neighbors.Length; i++)
+        // The other ends' rows lie all over memory: a batch of them is requested before the first is read.
+        Span<int> batch = stackalloc int[BatchEdges];
+        for (int next = 0; next < neighbors.Length;)
         {
-            int other = neighbors[i], degree = degrees[other];
-            if (!weights.Space.Owns(other) || degree > neighbors.Length || (degree == neighbors.Length && other > vertex))
+            int count = 0;
+            for (; next < neighbors.Length && count < BatchEdges; next++)
             {
-                continue;
+                int other = neighbors[next], degree = degrees[other];
+                batch[count] = next;
+                count += weights.Space.Owns(other) & (degree < neighbors.Length | (degree == neighbors.Length & other < vertex)) ? 1 : 0;
             }
 
-            int row = other - weights.Space.First, position = 0;
-            ulong common = 0;
-            foreach (int second in weights.ColumnsOf(row))
+            foreach (int i in batch[..count])
             {
-                common += (marks[second >> 6] >> second) & 1;
-                position += (second - vertex) >>> 31;
+                weights.Prefetch(neighbors[i] - weights.Space.First);
             }
 
-            vertexWeights[i] = weights.ValuesOf(row)[position] = (float)((common + 1.0) * ((double)degree + neighbors.Length) / (2.0 * degree * neighbors.Length));
+            foreach (int i in batch[..count])
+            {
+                int row = neighbors[i] - weights.Space.First;
+                ReadOnlySpan<int> theirs = weights.ColumnsOf(row);
+                double weight = (CountMarked(theirs, marks) + 1.0) * ((double)theirs.Length + neighbors.Length) / (2.0 * theirs.Length * neighbors.Length);
+                vertexWeights[i] = weights.ValuesOf(row)[theirs.IndexOf(vertex)] = (float)weight;
+            }
         }
 
         foreach (int neighbor in neighbors)
         {
             marks[neighbor >> 6] = 0;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long CountMarked(ReadOnlySpan<int> vertices, ulong[] marks)
+    {
+        ulong count = 0;
+        fixed (ulong* words = marks)
+        {
+            foreach (int vertex in vertices)
+            {
+                count += (words[(uint)vertex >> 6] >> vertex) & 1;
+            }
+        }
+
+        return (long)count;
     }
 
     /// <summary>Each weight in a visiting piece was found by one process; their sum hands them all to the piece's owner.</summary>
