@@ -13,11 +13,13 @@ internal sealed class ClusterCommand(Session session)
 
     private readonly Argument<string> input = InputOptions.Argument();
     private readonly Option<string> output = Flags.Output("The result folder: new, empty, or an earlier result.");
-    private readonly Option<int?> k = new("-k")
+
+    // Text, because the parser cannot carry null as the value of an option that was given.
+    private readonly Option<string> k = new("-k")
     {
         Description = "The number of clusters. Default: auto, which chooses it from the data.",
         HelpName = "N|auto",
-        CustomParser = result => result.Tokens is [{ Value: "auto" }] ? null : Flags.Parse(result, "auto or a whole number of at least 1", text => Flags.NumberIn(text, 1, null)),
+        CustomParser = result => Flags.Parse(result, "auto or a whole number of at least 1", text => text == "auto" || Flags.NumberIn(text, 1, null) is not null ? text : null),
     };
 
     private readonly Option<double?> alpha = Flags.Number("--alpha", $"(paper) α, the weight of the graph. Default: {Defaults.Alpha}.", 0.0);
@@ -86,7 +88,7 @@ internal sealed class ClusterCommand(Session session)
 
     private ClusterOptions Options(ParseResult parsed, int? threads)
     {
-        ClusterOptions options = fitOptions.Read(parsed, paperByDefault: false, threads) with { K = parsed.GetValue(k), MemoryLimit = (long?)(parsed.GetValue(memoryLimit) * 1e9) };
+        ClusterOptions options = fitOptions.Read(parsed, paperByDefault: false, threads) with { K = Flags.NumberIn(parsed.GetValue(k) ?? "auto", 1, null), MemoryLimit = (long?)(parsed.GetValue(memoryLimit) * 1e9) };
         return options is PaperOptions paper ? paper with { Alpha = parsed.GetValue(alpha) ?? paper.Alpha, Lambda = parsed.GetValue(lambda) ?? paper.Lambda } : options;
     }
 

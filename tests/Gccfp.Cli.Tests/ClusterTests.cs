@@ -33,6 +33,17 @@ public sealed class ClusterTests : IDisposable
         Assert.Equal(["0", "1", "2"], bench.Rows("out/descriptions.tsv")[1..].Select(row => row[0]).Distinct());
     }
 
+    [Theory]
+    [InlineData("cluster g -k auto")]
+    [InlineData("cluster g -k auto --method paper --iterations 5")]
+    [InlineData("sweep g -k auto --alpha 1 --lambda 1 --iterations 5")]
+    public void K_can_be_asked_to_be_chosen(string command)
+    {
+        JsonNode run = bench.Run($"gccfp {command} -o out --json").Json;
+
+        Assert.Equal(3, (int)(run["points"]?[0] ?? run)["k"]);
+    }
+
     [Fact]
     public void Json_is_run_json_and_the_published_method_keeps_the_lowest_objective()
     {

@@ -35,14 +35,14 @@ internal static class Flags
             CustomParser = result => Parse(result, Describe(least, most), text => NumberIn(text, least, most)),
         };
 
-    /// <summary>Numbers separated by commas, or given by repeating the option; null when the option is not given, or is <paramref name="noneWord"/>.</summary>
+    /// <summary>Numbers separated by commas, or given by repeating the option; null when the option is not given, and empty when it is <paramref name="noneWord"/>.</summary>
     public static Option<T[]?> List<T>(string name, string description, T least, string? noneWord = null)
         where T : struct, INumber<T> => new(name)
         {
             Description = description,
             HelpName = "LIST",
             Arity = ArgumentArity.OneOrMore,
-            CustomParser = result => result.Tokens is [{ } only] && only.Value == noneWord ? null : Parse(result, $"a list with commas, each {Describe<T>(least, null)}", text =>
+            CustomParser = result => result.Tokens is [{ } only] && only.Value == noneWord ? [] : Parse(result, $"a list with commas, each {Describe<T>(least, null)}", text =>
                 Array.ConvertAll(text.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries), part => NumberIn<T>(part, least, null)) is [_, ..] numbers
                 && numbers.All(number => number is not null) ? Array.ConvertAll(numbers, number => number!.Value) : null),
         };

@@ -16,8 +16,9 @@ internal sealed class Trial
     // Where neighbours explain less of a view than this, taking their features away would only add noise.
     private const double LeastResemblance = 0.005;
 
-    // Modularity communities cost many sweeps; above this many edges they are tried only where the graph alone is winning.
+    // The graph's own embeddings cost many sweeps; above this many edges they are made only where they could win.
     private const long ManyEdges = 2_000_000;
+    private const double StrongModularity = 0.3;
 
     private readonly Study study;
     private readonly int seed;
@@ -75,7 +76,7 @@ internal sealed class Trial
         (Layout Layout, Judge Judge)[] tests = [(layout, Judge), .. otherFolds.Select(other => (other.LayOut(ViewLengths, k), other.JudgeOf(other.HiddenFeatures(), ViewLengths)))];
         foreach (Balance balance in ladder)
         {
-            if (balance.Topology != Topology.Modularity || study.Graph.EdgeCount < ManyEdges || BestOf(tried).Balance.Structure == 1)
+            if (study.Graph.EdgeCount < ManyEdges || balance.Structure == 0 || tried.Count == 0 || CouldWin(balance, tried))
             {
                 tried.Add((balance, Mean([.. tests.Select(test => test.Judge.Measure(test.Layout.Partition(balance, k, Effort.Trial).Labels, k))])));
                 progress.Report((double)tried.Count / ladder.Length);
@@ -91,6 +92,11 @@ internal sealed class Trial
         folds.Average(one => one.ExplainedNoise) * Math.Sqrt(Fold.HiddenEntryShare),
         folds.Average(one => one.Modularity),
         folds.Average(one => one.ModularityNoise) * Math.Sqrt(Fold.HiddenEdgeShare));
+
+    /// <summary>Modularity communities can win only where the graph alone is winning; no graph-only recipe can where the features alone find its communities.</summary>
+    private bool CouldWin(Balance balance, List<(Balance Balance, Prediction Prediction)> tried) => balance.Topology == Topology.Modularity
+        ? BestOf(tried).Balance.Structure == 1
+        : tried[0].Balance.GraphShare > 0 || tried[0].Prediction.Modularity < Math.Max(StrongModularity, 0.95 * tried.Max(one => one.Prediction.Modularity));
 
     private BalanceChoice BestOf(List<(Balance Balance, Prediction Prediction)> tried)
     {
