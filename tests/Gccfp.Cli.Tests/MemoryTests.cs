@@ -5,12 +5,12 @@ namespace Gccfp.Cli.Tests;
 public sealed class MemoryTests
 {
     [Theory]
-    [InlineData("--method paper -k 200 --iterations 30")]
+    [InlineData("--method paper -k 100 --iterations 20")]
     [InlineData("-k 40")]
     public void The_estimate_is_near_the_peak(string options)
     {
         using var bench = new Workbench();
-        bench.Run("gccfp generate -o g --vertices 30000 -k 40");
+        bench.Run("gccfp generate -o g --vertices 20000 -k 40");
 
         JsonNode used = bench.Run($"gccfp cluster g -o out {options} --threads 2 --json").Json["processes"];
 

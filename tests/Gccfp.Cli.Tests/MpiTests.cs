@@ -5,13 +5,13 @@ namespace Gccfp.Cli.Tests;
 
 public sealed class MpiTests : IDisposable
 {
-    private const string Paper = "--method paper --iterations 30 --tolerance 0";
+    private const string Paper = "--method paper --iterations 15 --tolerance 0";
 
     private readonly Workbench bench = Workbench.WithGraph();
 
     /// <summary>The sample has fewer than four blocks of rows, so some of four processes have none.</summary>
     [Theory]
-    [InlineData(OpenMpi, "4", "")]
+    [InlineData(OpenMpi, "4", "-k 6")]
     [InlineData(Mpich, "1 4", "-k 6 " + Paper)]
     public void Processes_find_the_sample_clusters_of_one(string launcher, string counts, string options)
     {

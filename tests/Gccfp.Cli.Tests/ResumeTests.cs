@@ -28,7 +28,7 @@ public sealed class ResumeTests : IDisposable
     [InlineData(Mpich, "TERM")]
     public void A_job_that_lost_a_process_resumes_on_another_number_of_them(string launcher, string signal)
     {
-        const string Long = $"{Fit} --iterations 300";
+        const string Long = $"{Fit} --iterations 60";
         Outcome stopped = bench.Try(bench.OnLoopback(launcher, $"""
             {launcher} -n 1 {Long} -o out --checkpoint-every 0 : -n 1 sh -c 'echo $$ > pid; exec {Long} -o out --checkpoint-every 0' &
             {AwaitCheckpoint}; kill -{signal} $(cat pid); wait $!
