@@ -10,7 +10,7 @@ public sealed class MemoryTests
     public void The_estimate_is_near_the_peak(string options)
     {
         using var bench = new Workbench();
-        bench.Run("gccfp generate -o g --vertices 20000 -k 40");
+        bench.Run("gccfp generate -o g --vertices 40000 -k 40");
 
         JsonNode used = bench.Run($"gccfp cluster g -o out {options} --threads 2 --json").Json["processes"];
 
