@@ -13,6 +13,9 @@ public class Assignment
         Memberships = memberships.AsReadOnly();
     }
 
+    private protected Assignment(Assignment other) =>
+        (K, Vertices, LabelArray, Labels, Strengths, Memberships) = (other.K, other.Vertices, other.LabelArray, other.Labels, other.Strengths, other.Memberships);
+
     /// <summary>The number of clusters. Some may be empty.</summary>
     public int K { get; }
 

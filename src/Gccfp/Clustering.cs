@@ -3,8 +3,8 @@ namespace Gccfp;
 /// <summary>The result of a fit: the clusters, what sets each apart, and the evidence behind them.</summary>
 public sealed class Clustering : Assignment
 {
-    internal Clustering(AttributedGraph graph, ClusterOptions options, ClusterModel model, int[] labels, float[] strengths, Membership[] memberships)
-        : base(model.K, graph.Vertices, labels, strengths, memberships)
+    internal Clustering(AttributedGraph graph, ClusterOptions options, ClusterModel model, Assignment clusters)
+        : base(clusters)
     {
         Graph = graph;
         Options = options;

@@ -127,7 +127,7 @@ internal sealed class Fitting
             P = local.P.GatherToAll(best.Problem.Features),
         };
         var model = new ClusterModel(graph.Ids, [.. graph.Views.Select(view => (view.Name, view.Names))], factors, parameters.ToArrays());
-        return new Clustering(graph, options, model, clusters.LabelArray, [.. clusters.Strengths], [.. clusters.Memberships])
+        return new Clustering(graph, options, model, clusters)
         {
             Clusters = ClusterDescriber.Describe(graph, clusters.LabelArray, model.K, factors.U, team),
             Objective = [.. best.History.Select(value => value.Total)],

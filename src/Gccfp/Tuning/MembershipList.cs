@@ -21,6 +21,14 @@ internal static class MembershipList
                 found.Sort(others, found.Count - others, StrongestFirst);
             }
         });
-        return space.Group.Concatenate([.. byBlock.SelectMany(found => found)]);
+
+        // A fit that has not converged has many memberships a vertex, so they are copied once, into an array of the right size.
+        var local = new Membership[byBlock.Sum(found => found.Count)];
+        for (int block = 0, at = 0; block < byBlock.Length; at += byBlock[block].Count, byBlock[block++] = [])
+        {
+            byBlock[block].CopyTo(local, at);
+        }
+
+        return space.Group.Concatenate(local);
     }
 }

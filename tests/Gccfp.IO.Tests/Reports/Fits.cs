@@ -14,7 +14,7 @@ internal static class Fits
     public static Clustering WithEvidence(Clustering fit)
     {
         var views = fit.Graph.Views.Select(view => view.Name).ToArray();
-        return new Clustering(fit.Graph, new AutoOptions(), fit.Model, fit.LabelArray, [.. fit.Strengths], [.. fit.Memberships])
+        return new Clustering(fit.Graph, new AutoOptions(), fit.Model, fit)
         {
             Clusters = fit.Clusters,
             Objective = fit.Objective,
