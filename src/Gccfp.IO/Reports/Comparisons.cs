@@ -1,3 +1,4 @@
+using Gccfp.Algebra;
 using Gccfp.Scoring;
 
 namespace Gccfp.IO.Reports;
@@ -20,7 +21,9 @@ internal sealed class Comparisons
         {
             Scores = Scorer.AgainstTruth(clustering, truth);
             cancellation.ThrowIfCancellationRequested();
+            LargeMemory.Settle();
             OverlapScores = clustering.Memberships.Count > clustering.Vertices.Count ? Scorer.MembershipsAgainstTruth(clustering, truth) : null;
+            LargeMemory.Settle();
             LabelNames = truth.GroupNames;
             Labels = truth.Over(clustering.Vertices);
             Confusion = new Contingency(kept, Labels);

@@ -54,7 +54,11 @@ internal static class EvidenceSection
         json.Text("method", clustering.Options is PaperOptions ? "paper" : "auto");
         json.Number("seed", clustering.Options.Seed);
         json.Number("seconds", clustering.Elapsed.TotalSeconds);
-        json.Number("overlapping", clustering.Memberships.CountBy(part => part.Vertex).Count(parts => parts.Value > 1));
+
+        // A vertex's own cluster comes first, so each vertex with others has one entry just after its own.
+        IEnumerable<Membership> seconds = clustering.Memberships.Zip(clustering.Memberships.Skip(1))
+            .Where(pair => pair.First.Vertex == pair.Second.Vertex && pair.First.Cluster == clustering.LabelArray[pair.First.Vertex]).Select(pair => pair.Second);
+        json.Number("overlapping", seconds.Count());
         json.List("kEvidence", clustering.KEvidence, tried => json.Row(tried.K, tried.Score));
 
         int iterations = clustering.Objective.Count, step = 1 + (iterations / MostCurvePoints);

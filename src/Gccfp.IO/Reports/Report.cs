@@ -22,14 +22,17 @@ public sealed class Report
     public static Report Gather(Clustering clustering, Grouping? truth = null, IReadOnlyList<string>? inputs = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(clustering);
+        return From(clustering, Scorer.OnGraph(clustering), new Comparisons(clustering, truth, cancellation), inputs, cancellation);
+    }
+
+    internal static Report From(Clustering clustering, GraphScores scores, Comparisons comparisons, IReadOnlyList<string>? inputs, CancellationToken cancellation)
+    {
         ProcessGroup group = clustering.Graph.Group;
-        GraphScores scores = Scorer.OnGraph(clustering);
-        Comparisons? comparisons = group.Rank == 0 ? new Comparisons(clustering, truth, cancellation) : null;
         for (double detail = 1; ; detail /= 2)
         {
             var sample = new VertexSample(clustering, detail);
             var reasons = VertexReasons.Gather(clustering, sample, cancellation);
-            ReadOnlyMemory<byte> data = comparisons is null ? default : PageJson.Of(json =>
+            ReadOnlyMemory<byte> data = group.Rank > 0 ? default : PageJson.Of(json =>
             {
                 EvidenceSection.Write(json, clustering, scores, comparisons, inputs ?? []);
                 var vertices = new VertexSection(clustering, sample, reasons, detail);

@@ -1,3 +1,5 @@
+using Gccfp.Algebra;
+using Gccfp.IO.Reports;
 using Gccfp.IO.Results;
 
 namespace Gccfp.IO;
@@ -16,18 +18,18 @@ public sealed class ClusterResult
         ArgumentNullException.ThrowIfNull(clustering);
         (Clustering, Input) = (clustering, input);
         truth ??= input?.Truth;
-        Report = report ? Report.Gather(clustering, truth, input?.Files, cancellation) : null;
+        LargeMemory.Settle();
         GraphScores = Scorer.OnGraph(clustering);
-        Stability = clustering.Runs.Count > 1
-            ? clustering.Runs.Where((_, run) => run != clustering.KeptRun).Average(run => Scorer.Agreement(run.Labels, clustering.Labels))
-            : null;
-        if (truth is not null)
+        var comparisons = new Comparisons(clustering, truth, cancellation);
+        Report = report ? Report.From(clustering, GraphScores, comparisons, input?.Files, cancellation) : null;
+        Stability = clustering.Runs.Count > 1 ? comparisons.Agreements.Where((_, run) => run != clustering.KeptRun).Average() : null;
+        if (truth is not null && comparisons.Scores is { } scores)
         {
-            RunScores = ScoreRuns(clustering, truth, cancellation);
-            TruthScores = RunScores[clustering.KeptRun];
-            MembershipScores = Scorer.MembershipsAgainstTruth(clustering, truth);
+            RunScores = clustering.Runs.Count == 1 ? [scores] : ScoreRuns(clustering, truth, cancellation);
+            (TruthScores, MembershipScores) = (scores, comparisons.OverlapScores ?? scores);
         }
 
+        LargeMemory.Settle();
         ScoresOverRuns = ScoreJson.AgainstTruth
             .Select(score => (score.Name, Spread: ScoreSpread.Of(RunScores.Select(score.Of))))
             .Where(score => score.Spread is not null)

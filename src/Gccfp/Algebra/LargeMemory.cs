@@ -19,8 +19,16 @@ internal static unsafe partial class LargeMemory
     {
         if (Interlocked.Add(ref allocatedSinceCollection, bytes) >= CollectEveryBytes)
         {
-            Interlocked.Exchange(ref allocatedSinceCollection, 0);
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            Collect();
+        }
+    }
+
+    /// <summary>Between the stages of a large job, hands back what the last one left behind.</summary>
+    public static void Settle()
+    {
+        if (GC.GetTotalMemory(forceFullCollection: false) > 2 * CollectEveryBytes)
+        {
+            Collect();
         }
     }
 
@@ -33,6 +41,12 @@ internal static unsafe partial class LargeMemory
             long end = ((long)start + bytes) & -HugePageBytes;
             _ = Advise((nint)first, (nuint)(end - first), AdviseHugePages);
         }
+    }
+
+    private static void Collect()
+    {
+        Interlocked.Exchange(ref allocatedSinceCollection, 0);
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
     }
 
     [LibraryImport("libc", EntryPoint = "madvise")]

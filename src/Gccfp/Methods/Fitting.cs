@@ -91,6 +91,8 @@ internal sealed class Fitting
         }
 
         progress.Enter("Weighing memberships", Method.Solving.To, 1);
+        workspace.ReleasePanel();
+        LargeMemory.Settle();
         run.Outcome = Method.Conclude(run, seed);
         state.FinishRun(new RunSummary(seed, run.History[^1].Total, run.Outcome.Score, run.Outcome.Clusters.Labels));
         checkpointer.Advanced();
@@ -116,7 +118,7 @@ internal sealed class Fitting
 
     private Clustering Describe(RunState best)
     {
-        workspace.ReleasePanel();
+        LargeMemory.Settle();
         Factors local = best.Factors;
         (Assignment clusters, ModelParameters parameters, _) = best.Outcome ?? Method.Conclude(best, state.Runs[state.KeptRun].Seed);
         Factors factors = local with

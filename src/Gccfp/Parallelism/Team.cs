@@ -6,17 +6,26 @@ namespace Gccfp.Parallelism;
 /// The threads of one job. An iteration hands out work every few microseconds, so idle threads spin briefly before they
 /// sleep, and handing out allocates nothing. Cancellation is seen between tasks. Calls do not nest.
 /// </summary>
+/// <remarks>
+/// A thread starts on its own run of tasks, and then takes from the end of the others'. So it meets the same rows pass after
+/// pass, and they stay in its cache: between cores without a shared cache, moving them costs as much as the arithmetic.
+/// </remarks>
 internal sealed class Team : IDisposable
 {
     private const int SpinsBeforeSleep = 4000;
 
+    // Each thread's run of tasks has two cache lines to itself.
+    private const int RunSpacing = 16;
+
     private readonly SemaphoreSlim wake = new(0);
     private readonly Action<int, int> runBlock;
+
+    // The next task in the low half, and the end in the high half, so that one exchange claims from either side.
+    private readonly long[] runs;
     private Action<int, int>? body;
     private Action<RowBlock, int>? blockBody;
     private int blockRows;
-    private int taskCount;
-    private int unclaimed;
+    private int round;
     private int unfinished;
     private int sleepers;
     private Exception? failure;
@@ -26,6 +35,7 @@ internal sealed class Team : IDisposable
     {
         Size = threads ?? Environment.ProcessorCount;
         Cancellation = cancellation;
+        runs = new long[(Size + 1) * RunSpacing];
         runBlock = (block, worker) => blockBody!(RowSpace.BlockOf(block, blockRows), worker);
         for (int worker = 1; worker < Size; worker++)
         {
@@ -41,10 +51,25 @@ internal sealed class Team : IDisposable
     /// <summary>Calls <c>work(task, worker)</c> for every task, in any order. Worker numbers are below <see cref="Size"/>.</summary>
     public void Run(int tasks, Action<int, int> work)
     {
-        body = work;
-        taskCount = unfinished = tasks;
-        Interlocked.Exchange(ref unclaimed, tasks);
-        if (tasks > 1 && Interlocked.Exchange(ref sleepers, 0) is > 0 and int asleep)
+        if (tasks == 1 || Size == 1)
+        {
+            for (int task = 0; task < tasks && !Cancellation.IsCancellationRequested; task++)
+            {
+                work(task, 0);
+            }
+
+            Cancellation.ThrowIfCancellationRequested();
+            return;
+        }
+
+        (body, unfinished) = (work, tasks);
+        for (long worker = 0; worker < Size; worker++)
+        {
+            Volatile.Write(ref RunOf((int)worker), (tasks * worker / Size) | ((tasks * (worker + 1) / Size) << 32));
+        }
+
+        Interlocked.Increment(ref round);
+        if (Interlocked.Exchange(ref sleepers, 0) is > 0 and int asleep)
         {
             wake.Release(asleep);
         }
@@ -104,14 +129,35 @@ internal sealed class Team : IDisposable
         }
     }
 
+    /// <summary>A task of the run, or −1 when none is left.</summary>
+    private static int Claim(ref long run, bool fromEnd)
+    {
+        while (true)
+        {
+            long seen = Volatile.Read(ref run);
+            int next = (int)seen, end = (int)(seen >> 32);
+            if (next == end)
+            {
+                return -1;
+            }
+
+            if (Interlocked.CompareExchange(ref run, fromEnd ? seen - (1L << 32) : seen + 1, seen) == seen)
+            {
+                return fromEnd ? end - 1 : next;
+            }
+        }
+    }
+
+    private ref long RunOf(int worker) => ref runs[(worker + 1) * RunSpacing];
+
     private void Serve(int worker)
     {
-        for (int spins = 0; !disposed; spins++)
+        for (int spins = 0, served = 0; !disposed; spins++)
         {
-            if (Volatile.Read(ref unclaimed) > 0)
+            if (Volatile.Read(ref round) is int current && current != served)
             {
+                (served, spins) = (current, 0);
                 Drain(worker);
-                spins = 0;
             }
             else if (spins < SpinsBeforeSleep)
             {
@@ -120,7 +166,7 @@ internal sealed class Team : IDisposable
             else
             {
                 Interlocked.Increment(ref sleepers);
-                if (Volatile.Read(ref unclaimed) == 0)
+                if (Volatile.Read(ref round) == served)
                 {
                     wake.Wait();
                 }
@@ -132,26 +178,28 @@ internal sealed class Team : IDisposable
 
     private void Drain(int worker)
     {
-        while (Volatile.Read(ref unclaimed) is > 0 and int left)
+        int done = 0;
+        for (int step = 0; step < Size; step++)
         {
-            if (Interlocked.CompareExchange(ref unclaimed, left - 1, left) != left)
+            for (; Claim(ref RunOf((worker + step) % Size), fromEnd: step > 0) is >= 0 and int task; done++)
             {
-                continue;
-            }
-
-            try
-            {
-                if (failure is null && !Cancellation.IsCancellationRequested)
+                try
                 {
-                    body!(taskCount - left, worker);
+                    if (failure is null && !Cancellation.IsCancellationRequested)
+                    {
+                        body!(task, worker);
+                    }
+                }
+                catch (Exception error)
+                {
+                    Interlocked.CompareExchange(ref failure, error, null);
                 }
             }
-            catch (Exception error)
-            {
-                Interlocked.CompareExchange(ref failure, error, null);
-            }
+        }
 
-            Interlocked.Decrement(ref unfinished);
+        if (done > 0)
+        {
+            Interlocked.Add(ref unfinished, -done);
         }
     }
 }

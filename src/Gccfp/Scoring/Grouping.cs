@@ -1,4 +1,6 @@
-using System.Runtime.InteropServices;
+using System.Collections;
+using System.Text;
+using Gccfp.Graphs;
 using Gccfp.Scoring;
 
 namespace Gccfp;
@@ -6,16 +8,15 @@ namespace Gccfp;
 /// <summary>Vertices in named groups: true labels, or any tool's clusters. A vertex may be in none, one or several.</summary>
 public sealed class Grouping
 {
-    private readonly Dictionary<string, int> vertexNumbers = new(StringComparer.Ordinal);
+    // Millions of ids stay packed: as strings they would weigh as much as the graph.
+    private readonly NameIndex vertices = new();
 
     /// <summary>Collects memberships; a repeated pair counts once.</summary>
     /// <param name="memberships">The (vertex, group) pairs.</param>
     public Grouping(IEnumerable<(string Vertex, string Group)> memberships)
     {
         ArgumentNullException.ThrowIfNull(memberships);
-        Dictionary<string, int> groupNumbers = new(StringComparer.Ordinal);
-        List<string> vertices = [], groups = [];
-        List<(string, string)> named = [];
+        var groups = new NameIndex();
         List<(int, int)> numbered = [];
 
         // Most vertices have one group, so only further ones need a set to catch repeats.
@@ -23,7 +24,7 @@ public sealed class Grouping
         HashSet<(int, int)> further = [];
         foreach ((string vertexName, string groupName) in memberships)
         {
-            int vertex = Intern(vertexName, vertexNumbers, vertices), group = Intern(groupName, groupNumbers, groups);
+            int vertex = vertices.Intern(Encoding.UTF8.GetBytes(vertexName)), group = groups.Intern(Encoding.UTF8.GetBytes(groupName));
             if (vertex == firstGroups.Count)
             {
                 firstGroups.Add(group);
@@ -33,12 +34,11 @@ public sealed class Grouping
                 continue;
             }
 
-            named.Add((vertices[vertex], groups[group]));
             numbered.Add((vertex, group));
         }
 
-        Memberships = named.AsReadOnly();
-        (VertexNames, GroupNames) = (vertices, groups);
+        (VertexNames, GroupNames) = (vertices.Names, [.. groups.Names]);
+        Memberships = new NamedPairs(numbered, VertexNames, GroupNames);
         Cover = Cover.FromPairs(vertices.Count, groups.Count, numbered);
     }
 
@@ -53,29 +53,29 @@ public sealed class Grouping
     internal Cover Cover { get; }
 
     /// <summary>The groups of the given distinct vertices, in their order. A vertex that is not here has none.</summary>
-    internal Cover Over(IReadOnlyList<string> vertices)
+    internal Cover Over(IReadOnlyList<string> ids)
     {
         List<(int, int)> pairs = new(Memberships.Count);
-        for (int vertex = 0; vertex < vertices.Count; vertex++)
+        for (int vertex = 0; vertex < ids.Count; vertex++)
         {
-            foreach (int group in vertexNumbers.TryGetValue(vertices[vertex], out int number) ? Cover[number] : [])
+            int number = vertices.Find(ids is NameTable packed ? packed.Utf8(vertex) : Encoding.UTF8.GetBytes(ids[vertex]));
+            foreach (int group in number >= 0 ? Cover[number] : [])
             {
                 pairs.Add((vertex, group));
             }
         }
 
-        return Cover.FromPairs(vertices.Count, GroupNames.Count, pairs);
+        return Cover.FromPairs(ids.Count, GroupNames.Count, pairs);
     }
 
-    private static int Intern(string name, Dictionary<string, int> numbers, List<string> names)
+    private sealed class NamedPairs(List<(int Vertex, int Group)> pairs, IReadOnlyList<string> vertices, IReadOnlyList<string> groups) : IReadOnlyList<(string Vertex, string Group)>
     {
-        ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, name, out bool known);
-        if (!known)
-        {
-            number = names.Count;
-            names.Add(name);
-        }
+        public int Count => pairs.Count;
 
-        return number;
+        public (string Vertex, string Group) this[int index] => (vertices[pairs[index].Vertex], groups[pairs[index].Group]);
+
+        public IEnumerator<(string Vertex, string Group)> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
+
+        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
     }
 }

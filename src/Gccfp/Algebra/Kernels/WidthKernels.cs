@@ -24,6 +24,8 @@ internal sealed class WidthKernels<TWide, TWideVector, TNarrow, TNarrowVector>(s
         {
             SparseKernel<TNarrow, TNarrowVector>.Panel(1, rows, source, target, wide);
         }
+
+        KeepAlive(source, target);
     }
 
     public override void Quartic(DenseMatrix x, DenseMatrix a, DenseMatrix b, DenseMatrix c)
@@ -39,14 +41,18 @@ internal sealed class WidthKernels<TWide, TWideVector, TNarrow, TNarrowVector>(s
         {
             RuleKernel<TNarrow, TNarrowVector>.Quartic(x, a, b, c, wide, end);
         }
+
+        KeepAlive(x, a, b, c);
     }
 
     public override double Ratio(DenseMatrix x, float scale, DenseMatrix sparse, DenseMatrix dense, DenseMatrix below)
     {
         Require(Alike(x, sparse) && Alike(x, dense) && Alike(x, below));
         (int wide, int end) = Split(x);
-        return (wide > 0 ? RuleKernel<TWide, TWideVector>.Ratio(x, scale, sparse, dense, below, 0, wide) : 0)
+        double inner = (wide > 0 ? RuleKernel<TWide, TWideVector>.Ratio(x, scale, sparse, dense, below, 0, wide) : 0)
             + (wide < end ? RuleKernel<TNarrow, TNarrowVector>.Ratio(x, scale, sparse, dense, below, wide, end) : 0);
+        KeepAlive(x, sparse, dense, below);
+        return inner;
     }
 
     public override void Blend(DenseMatrix target, float aScale, DenseMatrix a, float bScale, DenseMatrix b)
@@ -62,14 +68,18 @@ internal sealed class WidthKernels<TWide, TWideVector, TNarrow, TNarrowVector>(s
         {
             RuleKernel<TNarrow, TNarrowVector>.Blend(target, aScale, a, bScale, b, wide, end);
         }
+
+        KeepAlive(target, a, b);
     }
 
     public override double Dot(DenseMatrix a, DenseMatrix b)
     {
         Require(Alike(a, b));
         (int wide, int end) = Split(a);
-        return (wide > 0 ? RuleKernel<TWide, TWideVector>.Dot(a, b, 0, wide) : 0)
+        double inner = (wide > 0 ? RuleKernel<TWide, TWideVector>.Dot(a, b, 0, wide) : 0)
             + (wide < end ? RuleKernel<TNarrow, TNarrowVector>.Dot(a, b, wide, end) : 0);
+        KeepAlive(a, b);
+        return inner;
     }
 
     protected override void Product(in Operand a, DenseMatrix b, DenseMatrix target, bool accumulate, bool upperOnly)
