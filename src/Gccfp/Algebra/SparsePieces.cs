@@ -5,13 +5,15 @@ namespace Gccfp.Algebra;
 /// <summary>The steps that need other processes' sparse rows. They see them a small piece at a time, never all at once.</summary>
 internal static class SparsePieces
 {
-    private const int PiecesPerProcess = 8;
+    // A few rows with this many entries are cut into smaller blocks: else one process would own them all.
+    private const double ManyEntries = 4e6;
+    private const int LeastBlocks = 64;
 
     // A feature's dense work in an iteration, in sparse entries; it only balances processes.
     private const double RowCost = 30;
 
     /// <summary>Shows every process all rows in order, as (global number of the first row, rows). Alone, that is the matrix itself.</summary>
-    public static void VisitAllRows(this SparseMatrix matrix, Action<int, SparseMatrix> visit)
+    public static void VisitAllRows(this SparseMatrix matrix, Action<int, SparseMatrix> visit, int piecesPerProcess = 8)
     {
         RowSpace space = matrix.Space;
         ProcessGroup group = space.Group;
@@ -23,7 +25,7 @@ internal static class SparsePieces
 
         for (int root = 0; root < group.Size; root++)
         {
-            int rows = space.FirstOf(root + 1) - space.FirstOf(root), step = (rows + PiecesPerProcess - 1) / PiecesPerProcess;
+            int rows = space.FirstOf(root + 1) - space.FirstOf(root), step = (rows + piecesPerProcess - 1) / piecesPerProcess;
             for (int start = 0; start < rows; start += step)
             {
                 visit(space.FirstOf(root) + start, Broadcast(matrix, root, start, Math.Min(step, rows - start)));
@@ -35,7 +37,8 @@ internal static class SparsePieces
     public static SparseMatrix Transpose(this SparseMatrix matrix, CancellationToken cancellation)
     {
         double[] counts = matrix.ColumnCounts();
-        var space = RowSpace.Balanced(matrix.Space.Group, counts.Length, column => RowCost + counts[column]);
+        int blockRows = counts.Sum() < ManyEntries ? RowSpace.BlockRows : Math.Clamp(counts.Length / LeastBlocks, 1, RowSpace.BlockRows);
+        var space = RowSpace.Balanced(matrix.Space.Group, counts.Length, column => RowCost + counts[column], blockRows);
         long[] offsets = new long[space.Count + 1];
         for (int row = 0; row < space.Count; row++)
         {

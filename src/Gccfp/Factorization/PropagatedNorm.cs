@@ -20,9 +20,10 @@ internal static class PropagatedNorm
             return Over(d, ft, team);
         }
 
-        // The norm is a sum over features, so the processes can share a few features at a time.
+        // The norm is a sum over features, so the processes can share a few features at a time. Each piece
+        // costs a sweep of D, so they are as large as they can be without any process seeing all features at once.
         double total = 0;
-        f.VisitAllRows((_, piece) => total += Over(d, piece.Transpose(team.Cancellation), team));
+        f.VisitAllRows((_, piece) => total += Over(d, piece.Transpose(team.Cancellation), team), piecesPerProcess: d.Space.Group.Size == 2 ? 2 : 1);
         return total;
     }
 

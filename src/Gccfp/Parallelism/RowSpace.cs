@@ -8,18 +8,19 @@ internal readonly record struct RowBlock(int Start, int Count)
 
 /// <summary>
 /// How the rows of a matrix (vertices, or features) are cut into blocks and dealt to processes. The blocks depend on the
-/// row count alone and a process owns whole blocks, so sums over blocks do not depend on threads or processes.
+/// matrix alone and a process owns whole blocks, so sums over blocks do not depend on threads or processes.
 /// </summary>
 internal sealed class RowSpace
 {
     public const int BlockRows = 256;
 
     private readonly int[] starts;
+    private readonly int blockRows;
 
-    private RowSpace(ProcessGroup group, int[] starts)
+    private RowSpace(ProcessGroup group, int[] starts, int blockRows = BlockRows)
     {
         Group = group;
-        this.starts = starts;
+        (this.starts, this.blockRows) = (starts, blockRows);
         First = starts[group.Rank];
         Count = starts[group.Rank + 1] - First;
     }
@@ -35,18 +36,18 @@ internal sealed class RowSpace
     /// <summary>The number of rows on this process.</summary>
     public int Count { get; }
 
-    public int BlockCount => BlocksIn(Count);
+    public int BlockCount => BlocksIn(Count, blockRows);
 
     public static RowSpace Whole(int rows) => new(ProcessGroup.Alone, [0, rows]);
 
     /// <summary>Deals out blocks so that the processes get about equal cost. All must give the same costs.</summary>
-    public static RowSpace Balanced(ProcessGroup group, int rows, Func<int, double> cost)
+    public static RowSpace Balanced(ProcessGroup group, int rows, Func<int, double> cost, int blockRows = BlockRows)
     {
         int[] starts = new int[group.Size + 1];
-        double[] blockCosts = new double[BlocksIn(rows)];
+        double[] blockCosts = new double[BlocksIn(rows, blockRows)];
         for (int row = 0; group.Size > 1 && row < rows; row++)
         {
-            blockCosts[row / BlockRows] += cost(row);
+            blockCosts[row / blockRows] += cost(row);
         }
 
         double share = blockCosts.Sum() / group.Size, dealt = 0;
@@ -57,18 +58,18 @@ internal sealed class RowSpace
                 dealt += blockCosts[block++];
             }
 
-            starts[rank] = (int)Math.Min(rows, (long)block * BlockRows);
+            starts[rank] = (int)Math.Min(rows, (long)block * blockRows);
         }
 
         starts[^1] = rows;
-        return new RowSpace(group, starts);
+        return new RowSpace(group, starts, blockRows);
     }
 
-    public static int BlocksIn(int rows) => (int)(((long)rows + BlockRows - 1) / BlockRows);
+    public static int BlocksIn(int rows, int blockRows = BlockRows) => (int)(((long)rows + blockRows - 1) / blockRows);
 
-    public static RowBlock BlockOf(int block, int rows) => new(block * BlockRows, Math.Min(BlockRows, rows - (block * BlockRows)));
+    public static RowBlock BlockOf(int block, int rows, int blockRows = BlockRows) => new(block * blockRows, Math.Min(blockRows, rows - (block * blockRows)));
 
-    public RowBlock Block(int block) => BlockOf(block, Count);
+    public RowBlock Block(int block) => BlockOf(block, Count, blockRows);
 
     /// <summary>The global number of a process's first row; for <c>Group.Size</c>, the total.</summary>
     public int FirstOf(int rank) => starts[rank];

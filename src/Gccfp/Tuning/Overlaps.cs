@@ -18,6 +18,9 @@ internal static class Overlaps
     // A tie must be this many times what the cluster's size explains: else a hub would belong everywhere.
     private const double LeastLift = 1.5;
 
+    // Edges that close no triangles weigh little in D; a tie made of those is a stray contact, however many they are.
+    private const double LeastMeanWeight = 0.35;
+
     /// <param name="ties">The edges, weighted by shared neighbours.</param>
     /// <param name="labels">The hard clusters.</param>
     /// <param name="probabilities">This process's vertices × K.</param>
@@ -55,7 +58,7 @@ internal static class Overlaps
             foreach (int cluster in tie.Groups)
             {
                 double least = Math.Max(ShareOfTypicalTie * inner[cluster] / sizes[cluster], LeastLift * totals[vertex] * volumes[cluster] / whole);
-                if (cluster != own && count[cluster] > 1 && tie[cluster] >= least)
+                if (cluster != own && count[cluster] > 1 && tie[cluster] >= Math.Max(least, LeastMeanWeight * count[cluster]))
                 {
                     found.Add(new Membership(vertex, cluster, (float)(odds[own] * tie[cluster] / (tie[cluster] + tie[own]))));
                 }
