@@ -30,7 +30,7 @@ internal static class ClusterNames
             else if (name.Length == 0)
             {
                 hubs ??= Hubs(graph, labels, sizes.Length);
-                name = "around " + Shorten(graph.Ids[hubs[cluster]]);
+                name = "around " + Shorten(graph.DisplayName(hubs[cluster]));
             }
 
             while (!used.Add(name))

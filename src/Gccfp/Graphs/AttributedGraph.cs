@@ -37,6 +37,9 @@ public sealed class AttributedGraph
     /// <summary>The vertex ids, sorted by code point. Every per-vertex list in a result has this order.</summary>
     public IReadOnlyList<string> Vertices => Ids;
 
+    /// <summary>What to call each vertex in <see cref="Vertices"/>: its display name, or else its id. Null when no vertex has one.</summary>
+    public IReadOnlyList<string>? DisplayNames { get; internal init; }
+
     /// <summary>The number of undirected edges.</summary>
     public long EdgeCount { get; }
 
@@ -66,6 +69,8 @@ public sealed class AttributedGraph
     /// <param name="id">The id.</param>
     /// <returns>Its position in <see cref="Vertices"/>, or -1.</returns>
     public int IndexOf(string id) => Ids.IndexOf(id);
+
+    internal string DisplayName(int vertex) => DisplayNames?[vertex] ?? Ids[vertex];
 
     internal string FeatureName(int column)
     {

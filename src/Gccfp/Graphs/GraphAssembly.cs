@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using Gccfp.Algebra;
 using Gccfp.Parallelism;
 
@@ -59,7 +60,23 @@ internal sealed class GraphAssembly
         builder.Group.Sum(featureEntries);
         var space = RowSpace.Balanced(builder.Group, ids.Count, row => RowCost + edgeEnds[row] + featureEntries[row]);
         SparseMatrix adjacency = AssembleEdges(space, edgeEnds), features = AssembleFeatures(space, featureEntries, layouts);
-        return new AttributedGraph(ids, adjacency, features, [.. layouts.Select(layout => (layout.Source.Name, layout.Names))]);
+        return new AttributedGraph(ids, adjacency, features, [.. layouts.Select(layout => (layout.Source.Name, layout.Names))]) { DisplayNames = CollectDisplayNames() };
+    }
+
+    private ReadOnlyCollection<string>? CollectDisplayNames()
+    {
+        string[]? names = null;
+        foreach ((int vertex, string name) in builder.DisplayNames)
+        {
+            int row = rowOf[vertex];
+            if (row >= 0 && name.Length > 0 && name != ids[row])
+            {
+                names ??= [.. ids];
+                names[row] = name;
+            }
+        }
+
+        return names?.AsReadOnly();
     }
 
     private double[] CountEdgeEnds()

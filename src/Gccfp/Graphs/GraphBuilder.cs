@@ -1,5 +1,6 @@
 using System.Text;
 using Gccfp.Graphs;
+using Gccfp.Parallelism;
 
 namespace Gccfp;
 
@@ -27,6 +28,9 @@ public sealed class GraphBuilder
         Edges = new EntryLog(group);
     }
 
+    /// <summary>The most threads that <see cref="Build(CancellationToken)"/> uses; 1 starts none, and null allows one a core.</summary>
+    public int? Threads { get; init => field = value is { } threads ? Team.Checked(threads) : null; }
+
     internal ProcessGroup Group { get; }
 
     /// <summary>Ids by vertex number. These numbers follow first mention; the built graph's follow the sorted ids.</summary>
@@ -35,6 +39,9 @@ public sealed class GraphBuilder
     internal EntryLog Edges { get; }
 
     internal IReadOnlyCollection<ViewBuilder> Views => views.Values;
+
+    /// <summary>By vertex number.</summary>
+    internal Dictionary<int, string> DisplayNames { get; } = [];
 
     internal bool HasWeights { get; private set; }
 
@@ -45,6 +52,11 @@ public sealed class GraphBuilder
     /// <summary>Adds a vertex. Only one without edges and features needs this.</summary>
     /// <param name="id">The vertex.</param>
     public void AddVertex(string id) => Vertex(id);
+
+    /// <summary>Gives a vertex a name to be shown by. Names may repeat, and play no part in a fit.</summary>
+    /// <param name="id">The vertex.</param>
+    /// <param name="name">What people call it. It replaces an earlier one.</param>
+    public void SetDisplayName(string id, string name) => SetDisplayName(Vertex(id), name);
 
     /// <summary>Adds an undirected edge. Repeats and both directions are one edge; a self-loop is dropped.</summary>
     /// <param name="source">One end.</param>
@@ -84,7 +96,7 @@ public sealed class GraphBuilder
     /// <summary>Builds the graph, leaving out features and views that no vertex has. The builder cannot be used again.</summary>
     /// <param name="cancellation">Stops the work.</param>
     /// <returns>The graph.</returns>
-    public AttributedGraph Build(CancellationToken cancellation = default) => Build(keep: null, threads: null, cancellation);
+    public AttributedGraph Build(CancellationToken cancellation = default) => Build(keep: null, Threads, cancellation);
 
     /// <summary>Builds the graph from the vertices whose numbers <paramref name="keep"/> accepts.</summary>
     internal AttributedGraph Build(Predicate<int>? keep, int? threads, CancellationToken cancellation)
@@ -101,6 +113,12 @@ public sealed class GraphBuilder
     internal int Vertex(ReadOnlySpan<byte> utf8Id) => Ids.Intern(utf8Id);
 
     internal int Vertex(string id) => Vertex(Encoding.UTF8.GetBytes(id));
+
+    internal void SetDisplayName(int vertex, string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        DisplayNames[vertex] = name;
+    }
 
     internal ViewBuilder View(string name) => views.TryGetValue(name, out ViewBuilder? view) ? view : views[name] = new ViewBuilder(name, Group);
 

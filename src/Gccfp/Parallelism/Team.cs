@@ -12,6 +12,7 @@ namespace Gccfp.Parallelism;
 /// </remarks>
 internal sealed class Team : IDisposable
 {
+    private const int MostThreads = 4096;
     private const int SpinsBeforeSleep = 4000;
 
     // Each thread's run of tasks has two cache lines to itself.
@@ -47,6 +48,11 @@ internal sealed class Team : IDisposable
 
     /// <summary>Ends the work at the next task. A caller that must reach a consistent state first swaps it out.</summary>
     public CancellationToken Cancellation { get; set; }
+
+    /// <summary>A caller's number of threads, if it is one.</summary>
+    public static int Checked(int threads) => threads is >= 1 and <= MostThreads
+        ? threads
+        : throw new ArgumentException($"The number of threads must be from 1 to {MostThreads}.");
 
     /// <summary>Calls <c>work(task, worker)</c> for every task, in any order. Worker numbers are below <see cref="Size"/>.</summary>
     public void Run(int tasks, Action<int, int> work)

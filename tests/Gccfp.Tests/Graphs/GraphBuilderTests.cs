@@ -19,6 +19,20 @@ public class GraphBuilderTests
     }
 
     [Fact]
+    public void Display_names_may_repeat_and_default_to_the_id()
+    {
+        var builder = new GraphBuilder();
+        builder.AddEdge("3", "2");
+        builder.SetDisplayName("3", "Ann");
+        builder.SetDisplayName("1", "Ann");
+        Assert.Equal(["Ann", "2", "Ann"], builder.Build().DisplayNames);
+
+        var unnamed = new GraphBuilder();
+        unnamed.SetDisplayName("1", "1");
+        Assert.Null(unnamed.Build().DisplayNames);
+    }
+
+    [Fact]
     public void Repeats_and_directions_of_an_unweighted_edge_are_one_edge()
     {
         var builder = new GraphBuilder();
