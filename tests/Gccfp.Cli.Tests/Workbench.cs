@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
+using Gccfp.IO.Storage;
 
 namespace Gccfp.Cli.Tests;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using Gccfp.IO.Reading;
+using Gccfp.IO.Storage;
 
 namespace Gccfp.IO.Exporting;
 

@@ -1,5 +1,5 @@
 using Gccfp.IO.Exporting;
-using Gccfp.IO.Results;
+using Gccfp.IO.Storage;
 
 namespace Gccfp.IO;
 

@@ -1,8 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Gccfp.Algebra;
-using Gccfp.IO.Exporting;
-using Gccfp.IO.Results;
+using Gccfp.IO.Storage;
 
 namespace Gccfp.IO;
 

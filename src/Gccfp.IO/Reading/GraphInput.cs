@@ -1,3 +1,5 @@
+using Gccfp.IO.Storage;
+
 namespace Gccfp.IO;
 
 /// <summary>A graph read from files, with an account of how it was read.</summary>
@@ -37,9 +39,9 @@ public sealed class GraphInput
     /// <summary>Refuses an output that is, or holds, one of the files that were read.</summary>
     internal void RefuseToReplace(string output)
     {
-        string target = Results.FileSystem.RealPath(output);
+        string target = FileSystem.RealPath(output);
         if (Files.FirstOrDefault(
-            file => Results.FileSystem.RealPath(file) is var real && (real == target || Path.GetDirectoryName(real) == target)) is { } lost)
+            file => FileSystem.RealPath(file) is var real && (real == target || Path.GetDirectoryName(real) == target)) is { } lost)
         {
             throw new InputException($"Writing {output} would replace the input {lost}; choose another name.");
         }

@@ -2,6 +2,7 @@ using System.IO.Hashing;
 using System.Text.Json.Nodes;
 using Gccfp.Checkpoints;
 using Gccfp.IO.Results;
+using Gccfp.IO.Storage;
 
 namespace Gccfp.IO;
 

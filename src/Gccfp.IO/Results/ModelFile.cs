@@ -4,6 +4,7 @@ using Gccfp.Factorization;
 using Gccfp.Graphs;
 using Gccfp.IO.Reading;
 using Gccfp.IO.Results;
+using Gccfp.IO.Storage;
 
 namespace Gccfp.IO;
 

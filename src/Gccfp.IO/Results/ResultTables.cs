@@ -1,4 +1,5 @@
 using Gccfp.Graphs;
+using Gccfp.IO.Storage;
 
 namespace Gccfp.IO.Results;
 

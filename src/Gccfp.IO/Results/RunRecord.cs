@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Gccfp.IO.Storage;
 
 namespace Gccfp.IO.Results;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Gccfp.IO.Results;
+using Gccfp.IO.Storage;
 using Gccfp.IO.Sweeps;
 using Gccfp.Methods;
 

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Gccfp.IO.Results;
+using Gccfp.IO.Storage;
 
 namespace Gccfp.IO.Sweeps;
 

@@ -1,4 +1,4 @@
-using Gccfp.IO.Results;
+using Gccfp.IO.Storage;
 using Gccfp.Tests;
 
 namespace Gccfp.IO.Tests.Results;

@@ -4,7 +4,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace Gccfp.IO.Results;
+namespace Gccfp.IO.Storage;
 
 /// <summary>JSON built node by node: no reflection, which would cost more at start-up than a small fit.</summary>
 internal static class Json

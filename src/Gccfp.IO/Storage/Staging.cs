@@ -1,7 +1,7 @@
 using System.IO.Hashing;
 using System.Text;
 
-namespace Gccfp.IO.Results;
+namespace Gccfp.IO.Storage;
 
 /// <summary>
 /// A hidden work folder beside a target folder, and so on the same disk. Its owner holds a lock on a file in it; the

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Gccfp.IO.Results;
+namespace Gccfp.IO.Storage;
 
 /// <summary>What atomic writing needs from the system, and .NET does not offer.</summary>
 internal static partial class FileSystem

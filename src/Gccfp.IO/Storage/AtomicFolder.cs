@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 
-namespace Gccfp.IO.Results;
+namespace Gccfp.IO.Storage;
 
 /// <summary>
 /// Writes a folder that appears whole or not at all, and replaces only an earlier folder of the same kind. Every such

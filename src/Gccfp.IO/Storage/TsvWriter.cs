@@ -1,8 +1,7 @@
 using System.Globalization;
 using System.Text;
-using Gccfp.IO.Exporting;
 
-namespace Gccfp.IO.Results;
+namespace Gccfp.IO.Storage;
 
 /// <summary>Streams a UTF-8, tab-separated table, cell by cell.</summary>
 internal sealed class TsvWriter

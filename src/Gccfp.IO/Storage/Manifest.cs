@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace Gccfp.IO.Results;
+namespace Gccfp.IO.Storage;
 
 /// <summary>run.json: it says that gccfp wrote a folder, what kind of folder it is, which files belong to it, and how it was made.</summary>
 internal static class Manifest

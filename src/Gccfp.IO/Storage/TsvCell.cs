@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Gccfp.IO.Exporting;
+namespace Gccfp.IO.Storage;
 
 /// <summary>
 /// Writes text as a cell of a tab-separated table, so that reading gives it back exactly. Text stands as it is unless it holds

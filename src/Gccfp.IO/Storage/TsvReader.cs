@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace Gccfp.IO.Results;
+namespace Gccfp.IO.Storage;
 
 /// <summary>
 /// Reads back exactly what <see cref="TsvWriter"/> wrote. The readers of users' files guess at comments, titles and
