@@ -74,6 +74,11 @@ internal static class AtomicFolder
     {
         ArgumentException.ThrowIfNullOrEmpty(folder);
         string target = FileSystem.RealPath(folder);
+        if (Path.GetPathRoot(target) is var drive && !Directory.Exists(drive))
+        {
+            throw new InputException($"Cannot write '{folder}', because there is no drive '{drive}'; choose another place.");
+        }
+
         string? obstacle =
             target == FileSystem.RealPath(".") ? "the current folder" :
             FileSystem.IsMountPoint(target) ? "the top of a disk" : null;
