@@ -1,4 +1,4 @@
-using System.Security.Cryptography;
+using System.Reflection;
 using System.Text;
 
 namespace Gccfp.IO.Reports;
@@ -14,7 +14,7 @@ internal static class HtmlPage
         using Stream bundle = typeof(HtmlPage).Assembly.GetManifestResourceStream("page.js")!;
         byte[] script = new byte[bundle.Length];
         bundle.ReadExactly(script);
-        string hash = Convert.ToBase64String(SHA256.HashData(script));
+        string hash = typeof(HtmlPage).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == "PageScriptSha256").Value!;
         output.Write(Encoding.UTF8.GetBytes($"""
             <!doctype html>
             <html lang="en">
