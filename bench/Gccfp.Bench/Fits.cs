@@ -1,5 +1,5 @@
+using Gccfp.Auto.Preparing;
 using Gccfp.IO;
-using Gccfp.Tuning;
 
 namespace Gccfp.Bench;
 

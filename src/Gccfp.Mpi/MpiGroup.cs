@@ -1,4 +1,4 @@
-using Gccfp.Methods;
+using Gccfp.Fitting;
 using Gccfp.Resources;
 
 namespace Gccfp.Mpi;

@@ -1,5 +1,5 @@
 using System.Collections.ObjectModel;
-using Gccfp.Tuning;
+using Gccfp.Auto.Preparing;
 
 namespace Gccfp;
 

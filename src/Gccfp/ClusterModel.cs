@@ -1,6 +1,6 @@
+using Gccfp.Assigning;
 using Gccfp.Factorization;
 using Gccfp.Graphs;
-using Gccfp.Methods;
 
 namespace Gccfp;
 

@@ -1,4 +1,4 @@
-using Gccfp.Methods;
+using Gccfp.Fitting;
 using Gccfp.Parallelism;
 using Gccfp.Resources;
 
@@ -24,6 +24,6 @@ public static class Clusterer
         SharedGraphCheck.Run(graph);
         int fairThreads = Machine.FairThreads(graph.Group);
         using var team = new Team(options.Threads ?? fairThreads, cancellation);
-        return new Fitting(graph, options, team, progress).Run();
+        return new FitJob(graph, options, team, progress).Run();
     }
 }

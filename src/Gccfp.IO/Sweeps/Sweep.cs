@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using Gccfp.Fitting;
 using Gccfp.IO.Results;
 using Gccfp.IO.Storage;
 using Gccfp.IO.Sweeps;
-using Gccfp.Methods;
 
 namespace Gccfp.IO;
 

@@ -1,6 +1,7 @@
+using Gccfp.Auto.Choosing;
+using Gccfp.Auto.Embedding;
 using Gccfp.Factorization;
 using Gccfp.Methods;
-using Gccfp.Tuning;
 
 namespace Gccfp.Checkpoints;
 
@@ -61,13 +62,13 @@ internal static class StateFormat
 
     private static Choices Choices(Tape tape, Choices? choices) => new(
         new Balance(tape.Value(choices?.Balance.Spread), tape.Value(choices?.Balance.Structure), tape.Value(choices?.Balance.Topology)),
-        new Yardstick(Criterion(tape, choices?.Yardstick.Criterion), tape.Array(choices?.Yardstick.ViewLengths)),
+        new Yardstick(BalanceScore(tape, choices?.Yardstick.BalanceScore), tape.Array(choices?.Yardstick.ViewLengths)),
         tape.Array(choices?.ViewLengths),
         tape.Array(choices?.ViewLimits),
         Report(tape, choices?.Report));
 
-    private static Criterion Criterion(Tape tape, Criterion? criterion) =>
-        new(tape.Value(criterion?.GraphWeight), tape.Value(criterion?.ExplainedScale), tape.Value(criterion?.ModularityScale));
+    private static BalanceScore BalanceScore(Tape tape, BalanceScore? score) =>
+        new(tape.Value(score?.GraphWeight), tape.Value(score?.ExplainedScale), tape.Value(score?.ModularityScale));
 
     private static TuningReport Report(Tape tape, TuningReport? report) => new()
     {

@@ -1,6 +1,11 @@
 using Gccfp.Algebra;
+using Gccfp.Auto.Choosing;
+using Gccfp.Auto.Embedding;
+using Gccfp.Auto.Partitioning;
+using Gccfp.Auto.Pooling;
+using Gccfp.Auto.Preparing;
+using Gccfp.Auto.Refining;
 using Gccfp.Factorization;
-using Gccfp.Tuning;
 
 namespace Gccfp.Methods;
 
@@ -13,10 +18,10 @@ namespace Gccfp.Methods;
 internal sealed record Choices(Balance Balance, Yardstick Yardstick, double[] ViewLengths, double[] ViewLimits, TuningReport Report);
 
 /// <summary>Each run weighs the views and the graph in its own way, so all are scored by the first one's measure.</summary>
-internal sealed record Yardstick(Criterion Criterion, double[] ViewLengths);
+internal sealed record Yardstick(BalanceScore BalanceScore, double[] ViewLengths);
 
 /// <summary>The default method: choose a balance by prediction, cluster the embedding, pool all evidence, and refine with the solver.</summary>
-internal sealed class AutoMethod(Study study) : IMethod
+internal sealed class AutoMethod(PreparedGraph prepared) : IMethod
 {
     private const int DefaultIterations = 10;
 
@@ -24,9 +29,9 @@ internal sealed class AutoMethod(Study study) : IMethod
     private const long ManyEntries = 10_000_000;
 
     private Yardstick? yardstick;
-    private Judge? judge;
+    private HoldOutScorer? scorer;
 
-    public int Iterations => study.Omits(Omitted.Refinement) ? 0 : study.Options.Iterations ?? DefaultIterations;
+    public int Iterations => prepared.Omits(Omitted.Refinement) ? 0 : prepared.Options.Iterations ?? DefaultIterations;
 
     public (string Stage, double From, double To) Solving => ("Refining", 0.85, 0.97);
 
@@ -34,69 +39,70 @@ internal sealed class AutoMethod(Study study) : IMethod
     {
         (Choices choices, DenseMatrix probabilities) = Pool(k, seed, progress);
         progress.Enter(Solving.Stage, 0.8, Solving.From);
-        Problem problem = Refinement.Pose(study, choices.ViewLengths);
-        var solver = new Solver(study.Workspace, problem, k, k);
-        return new RunState(problem, solver, Refinement.Start(study.Workspace, problem, probabilities, choices.Balance, solver.Factors), choices);
+        Problem problem = Refinement.Pose(prepared, choices.ViewLengths);
+        var solver = new Solver(prepared.Workspace, problem, k, k);
+        return new RunState(problem, solver, Refinement.Start(prepared.Workspace, problem, probabilities, choices.Balance, solver.Factors), choices);
     }
 
     public RunState Restore(int k, TermWeights weights, Choices? choices)
     {
         yardstick = choices!.Yardstick;
-        Problem problem = Refinement.Pose(study, choices.ViewLengths);
-        return new RunState(problem, new Solver(study.Workspace, problem, k, k), weights, choices);
+        Problem problem = Refinement.Pose(prepared, choices.ViewLengths);
+        return new RunState(problem, new Solver(prepared.Workspace, problem, k, k), weights, choices);
     }
 
     public Outcome Conclude(RunState run, int seed)
     {
         (Choices choices, int k, int first) = (run.Choices!, run.Factors.V.Columns, run.Problem.Vertices.First);
-        int[] labels = MembershipReader.Hard(run.Factors.V, run.Problem.Vertices, study.Team).Labels;
-        (DenseMatrix probabilities, EvidenceModel model) = new Pooling(study, choices.ViewLimits, k, seed).Assess(labels);
-        float[] strengths = study.Graph.Group.Concatenate([.. Enumerable.Range(0, probabilities.Rows).Select(row => probabilities[row, labels[first + row]])]);
-        Membership[] memberships = Overlaps.Find(Refinement.Ties(study), labels, probabilities, choices.Balance.GraphShare, study.Team);
-        double score = choices.Yardstick.Criterion.Score((judge ??= JudgeFor(run)).Measure(labels, k));
-        return new Outcome(new Assignment(k, study.Graph.Vertices, labels, strengths, memberships), new AutoParameters(Overlaps.CloseSecond, model), score);
+        int[] labels = MembershipReader.Hard(run.Factors.V, run.Problem.Vertices, prepared.Team).Labels;
+        (DenseMatrix probabilities, EvidenceModel model) = new EvidencePool(prepared, choices.ViewLimits, k, seed).Assess(labels);
+        float[] strengths = prepared.Graph.Group.Concatenate([.. Enumerable.Range(0, probabilities.Rows).Select(row => probabilities[row, labels[first + row]])]);
+        Membership[] memberships = Overlaps.Find(prepared.Ties, labels, probabilities, choices.Balance.GraphShare, prepared.Team);
+        scorer ??= ScorerFor(run);
+        double score = choices.Yardstick.BalanceScore.Score(scorer.Measure(labels, k));
+        return new Outcome(new Assignment(k, prepared.Graph.Vertices, labels, strengths, memberships), new AutoParameters(Overlaps.CloseSecond, model), score);
     }
 
     /// <summary>The first run's features, which a fit that was resumed after that run must weigh again.</summary>
-    private Judge JudgeFor(RunState run) => run.Choices!.Yardstick.ViewLengths is var lengths && lengths.SequenceEqual(run.Choices.ViewLengths)
-        ? new Judge(study.Edges, run.Problem.Ft, study.Graph.ViewOfColumn, study.Team, run.Problem.F)
-        : new Judge(study.Edges, study.Weighting.Apply(study.Graph.Features, lengths, study.Team), study.Graph.ViewOfColumn, study.Team);
+    private HoldOutScorer ScorerFor(RunState run) => run.Choices!.Yardstick.ViewLengths is var lengths && lengths.SequenceEqual(run.Choices.ViewLengths)
+        ? new HoldOutScorer(prepared.Edges, run.Problem.Ft, prepared.Graph.ViewOfColumn, prepared.Team, run.Problem.F)
+        : new HoldOutScorer(prepared.Edges, prepared.Weighting.Apply(prepared.Graph.Features, lengths, prepared.Team), prepared.Graph.ViewOfColumn, prepared.Team);
 
     private (Choices, DenseMatrix Probabilities) Pool(int k, int seed, StageProgress progress)
     {
         (Choices choices, Partition start) = Choose(k, seed, progress.Enter("Weighing views", 0, 0.7));
-        if (!study.Omits(Omitted.Pooling))
+        if (!prepared.Omits(Omitted.Pooling))
         {
-            return (choices, new Pooling(study, choices.ViewLimits, k, seed).Improve(start, choices.Balance, progress.Enter("Pooling evidence", 0.7, 0.8)));
+            return (choices, new EvidencePool(prepared, choices.ViewLimits, k, seed).Improve(start, choices.Balance, progress.Enter("Pooling evidence", 0.7, 0.8)));
         }
 
-        var indicator = new DenseMatrix(study.Graph.Space.Count, k);
-        study.Team.ForRows(indicator.Rows, (row, _) => indicator[row, start.Labels[study.Graph.Space.First + row]] = 1);
+        var indicator = new DenseMatrix(prepared.Graph.Space.Count, k);
+        prepared.Team.ForRows(indicator.Rows, (row, _) => indicator[row, start.Labels[prepared.Graph.Space.First + row]] = 1);
         return (choices, indicator);
     }
 
     private (Choices, Partition) Choose(int k, int seed, StageProgress progress)
     {
-        AttributedGraph graph = study.Graph;
-        var trial = new Trial(study, k, seed);
-        Layout layout = trial.LayOut(k);
-        BalanceChoice choice = trial.ChooseBalance(layout, k, pointsOnly: false, progress.Enter("Balancing graph and features", 0.1, 0.8));
+        AttributedGraph graph = prepared.Graph;
+        var balances = new BalanceSearch(prepared, k, seed);
+        Embeddings embeddings = balances.Embed(k);
+        BalanceChoice choice = balances.ChooseBalance(embeddings, k, pointsOnly: false, progress.Enter("Balancing graph and features", 0.1, 0.8));
         progress.Enter("Finding clusters", 0.8, 1);
         if ((2 * graph.EdgeCount) + graph.Views.Sum(view => view.EntryCount) < ManyEntries)
         {
-            layout = new Layout(study, new Walks(study.Workspace, study.Edges), graph.Features, trial.ViewLengths, k, seed);
+            embeddings = new Embeddings(prepared, new Propagator(prepared.Workspace, prepared.Edges), graph.Features, balances.ViewLengths, k, seed);
         }
 
         var report = new TuningReport
         {
             GraphShare = choice.Balance.GraphShare,
-            ViewWeights = graph.Views.Index().ToDictionary(view => view.Item.Name, view => trial.ViewWeights[view.Index], StringComparer.Ordinal),
-            CrossView = trial.CrossView,
+            ViewWeights = graph.Views.Index().ToDictionary(view => view.Item.Name, view => balances.ViewWeights[view.Index], StringComparer.Ordinal),
+            CrossView = balances.CrossView,
             Balances = choice.Evidence,
-            Findings = Findings.Of(study, trial, choice, k),
+            Findings = Findings.Of(prepared, balances, choice, k),
         };
-        double[] limits = [.. trial.ViewWeights.Zip(trial.LearntWeights, (used, learnt) => study.UsesFeatures ? Math.Min(1, used / learnt) : 0)];
-        yardstick ??= new Yardstick(choice.Criterion, trial.ViewLengths);
-        return (new Choices(choice.Balance, yardstick, trial.ViewLengths, limits, report), layout.Partition(choice.Balance, k, Effort.Final));
+        double[] limits = [.. balances.ViewWeights.Zip(balances.LearntWeights, (used, learnt) => prepared.UsesFeatures ? Math.Min(1, used / learnt) : 0)];
+        yardstick ??= new Yardstick(choice.BalanceScore, balances.ViewLengths);
+        return (new Choices(choice.Balance, yardstick, balances.ViewLengths, limits, report), embeddings.Partition(choice.Balance, k, Effort.Final));
     }
 }

@@ -1,6 +1,6 @@
 using Gccfp.Algebra;
+using Gccfp.Auto.Pooling;
 using Gccfp.Parallelism;
-using Gccfp.Tuning;
 
 namespace Gccfp.Methods;
 

@@ -1,4 +1,4 @@
-using Gccfp.Tuning;
+using Gccfp.Auto.Pooling;
 
 namespace Gccfp.Methods;
 

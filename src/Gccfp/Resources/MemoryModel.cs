@@ -1,4 +1,5 @@
 using Gccfp.Algebra;
+using Gccfp.Auto.Embedding;
 using Gccfp.Parallelism;
 
 namespace Gccfp.Resources;
@@ -13,9 +14,6 @@ internal sealed class MemoryModel(AttributedGraph graph, int k, int threads)
 
     // Every process holds the id, true group, degree, cluster and memberships of every vertex, and the name of every feature.
     private const double BytesPerName = 200;
-
-    private const int PanelColumns = 32;
-    private const int MostDimensions = 256;
 
     private readonly double allRows = graph.VertexCount;
     private readonly double rows = graph.Space.Count;
@@ -33,7 +31,7 @@ internal sealed class MemoryModel(AttributedGraph graph, int k, int threads)
     private double FeatureMatrix => graph.Features.Values is null ? entryArray : 2 * entryArray;
 
     /// <summary>Rows that are fetched from other processes, or packed for the cache.</summary>
-    private double Panel => IsShared || k > PanelColumns ? Dense(Math.Max(allRows, allFeatures), Math.Min(2 * k, PanelColumns)) : 0;
+    private double Panel => IsShared || k > Propagator.PanelColumns ? Dense(Math.Max(allRows, allFeatures), Math.Min(2 * k, Propagator.PanelColumns)) : 0;
 
     public double Paper(int? rank, int runs)
     {
@@ -44,12 +42,12 @@ internal sealed class MemoryModel(AttributedGraph graph, int k, int threads)
 
     public double Auto(int runs)
     {
-        double study = edgeArray + (graph.IsWeighted ? EdgeMatrix : 0), problem = (2 * edgeArray) + (4 * entryArray);
+        double prepared = edgeArray + (graph.IsWeighted ? EdgeMatrix : 0), problem = (2 * edgeArray) + (4 * entryArray);
         double evidence = FeatureMatrix + (20 * (allFeatures + k) * k);
         double pooling = evidence + (2 * Dense(rows, k));
         double refining = problem + Solver(k) + Dense(rows, k);
         double concluding = problem + Factors(k) + evidence + Math.Max(Dense(rows, k), Gathered(k));
-        return Total(study + (runs > 1 ? problem + Factors(k) + evidence : 0) + new[] { Choosing(), pooling, refining, concluding }.Max());
+        return Total(prepared + (runs > 1 ? problem + Factors(k) + evidence : 0) + new[] { Choosing(), pooling, refining, concluding }.Max());
     }
 
     private static double Dense(double rows, int columns) => sizeof(float) * rows * DenseMatrix.Pad(columns);
@@ -59,10 +57,11 @@ internal sealed class MemoryModel(AttributedGraph graph, int k, int threads)
     /// <summary>The shown and hidden halves of the data, two embeddings of the features and two of the graph, and k-means' sample of them.</summary>
     private double Choosing()
     {
-        int byFeatures = (int)Math.Min(allFeatures, Math.Min((2 * k) + 32, MostDimensions)), byGraph = graph.EdgeCount == 0 ? 0 : Math.Min(k + 16, MostDimensions);
-        double sample = Math.Min(allRows, Math.Max(20_000, 60.0 * k));
+        int byFeatures = (int)Math.Min(allFeatures, Sizes.FeatureDirections(k) + Sizes.SmoothDirections(k));
+        int byGraph = graph.EdgeCount == 0 ? 0 : Sizes.Eigenvectors(k, graph.VertexCount);
+        double sample = Math.Min(allRows, Sizes.FinalSample(k));
         return EdgeMatrix + FeatureMatrix + (4 * entryArray) + Dense(features, byFeatures) + Panel
-            + (2 * (Dense(rows + sample, byFeatures) + Dense(rows + sample, byGraph))) + Math.Max(2 * Dense(rows, PanelColumns), Dense(rows, k));
+            + (2 * (Dense(rows + sample, byFeatures) + Dense(rows + sample, byGraph))) + Math.Max(2 * Dense(rows, Propagator.PanelColumns), Dense(rows, k));
     }
 
     /// <summary>V and U each share their storage with a product of the same width.</summary>

@@ -54,5 +54,5 @@ internal sealed class ClusterCuts(double[] volumes, double[] cuts, double totalV
     public double? MeanConductance() => Enumerable.Range(0, volumes.Length).Average(Conductance);
 
     public double? Modularity() =>
-        totalVolume > 0 ? volumes.Zip(cuts, (volume, cut) => ((volume - cut) / totalVolume) - Math.Pow(volume / totalVolume, 2)).Sum() : null;
+        totalVolume > 0 ? Scoring.Modularity.Of(volumes.Sum() - cuts.Sum(), volumes, totalVolume).Value : null;
 }

@@ -1,0 +1,73 @@
+using System.Numerics.Tensors;
+using Gccfp.Algebra;
+using Gccfp.Auto.Pooling;
+
+namespace Gccfp.Assigning;
+
+/// <summary>Places one new vertex by the default method's pooled evidence, as probabilities.</summary>
+internal sealed class EvidencePlacer(ModelMatch match, EvidenceModel evidence, int k) : IPlacer
+{
+    // In double precision: new weights and values may be in any unit, however far from the fitted ones.
+    private readonly double[] logits = new double[k];
+
+    public void Place(int vertex, DenseMatrix newMemberships, Span<float> result)
+    {
+        Array.Clear(logits);
+        AddFeatures(vertex);
+        AddNeighbors(vertex, newMemberships);
+        if (k == 1 || logits.AsSpan().ContainsAnyExcept(0))
+        {
+            double top = logits.Max();
+            for (int cluster = 0; cluster < k; cluster++)
+            {
+                result[cluster] = (float)(logits[cluster] - top);
+            }
+
+            EvidenceModel.Softmax(result);
+        }
+    }
+
+    private void AddFeatures(int vertex)
+    {
+        SparseMatrix features = match.Graph.Features;
+        List<(int View, int Row, double Count)> known = [];
+        for (long entry = features.Offsets[vertex]; entry < features.Offsets[vertex + 1]; entry++)
+        {
+            if (match.FeatureRowOf[features.Columns[entry]] is >= 0 and int row && match.ViewOf(features.Columns[entry]) is int view)
+            {
+                known.Add((view, row, Math.Sqrt(features.ValueAt(entry)) / evidence.ViewScales[view]));
+            }
+        }
+
+        foreach (IGrouping<int, (int View, int Row, double Count)> view in known.GroupBy(feature => feature.View))
+        {
+            double trust = evidence.ViewTrust[view.Key] * EvidenceModel.Damping(view.Sum(feature => feature.Count));
+            foreach ((_, int row, double count) in view)
+            {
+                Add(trust * count, evidence.FeatureRatios, row);
+            }
+        }
+    }
+
+    private void AddNeighbors(int vertex, DenseMatrix newMemberships)
+    {
+        SparseMatrix edges = match.Graph.Adjacency;
+        List<(int Cluster, double Weight)> neighbors = [];
+        for (long entry = edges.Offsets[vertex]; entry < edges.Offsets[vertex + 1]; entry++)
+        {
+            ReadOnlySpan<float> theirs = match.MembershipsOf(edges.Columns[entry], newMemberships);
+            if (RowOps.IndexOfLargest(theirs) is int cluster && theirs[cluster] > 0)
+            {
+                neighbors.Add((cluster, match.Graph.IsWeighted ? edges.ValueAt(entry) / evidence.MeanEdgeWeight : 1));
+            }
+        }
+
+        double trust = evidence.EdgeTrust * EvidenceModel.Damping(neighbors.Sum(neighbor => neighbor.Weight));
+        foreach ((int cluster, double weight) in neighbors)
+        {
+            Add(trust * weight, evidence.EdgeRatios, cluster);
+        }
+    }
+
+    private void Add(double scale, double[] ratios, int row) => TensorPrimitives.MultiplyAdd<double>(ratios.AsSpan(row * k, k), scale, logits, logits);
+}

@@ -1,0 +1,29 @@
+namespace Gccfp.Auto.Embedding;
+
+/// <summary>How wide the embeddings are for a number of clusters, and how many vertices k-means sees.</summary>
+internal static class Sizes
+{
+    /// <summary>Below this K, extra directions and extra starts of k-means cost little and matter; from it on, neither holds.</summary>
+    public const int FewClusters = 30;
+
+    /// <summary>Subspace iteration finds its last few directions poorly, so it is given these beyond what is needed.</summary>
+    public const int SpareDirections = 16;
+
+    // Orthonormalising costs the square of the width, and further directions hold little but noise.
+    private const int MostDimensions = 256;
+
+    /// <summary>The leading directions of the features.</summary>
+    public static int FeatureDirections(int k) => Math.Min((2 * k) + SpareDirections, MostDimensions);
+
+    /// <summary>The directions in which neighbours agree. Beside the many that a large K has, a few more change nothing.</summary>
+    public static int SmoothDirections(int k) => k < FewClusters ? SpareDirections : 0;
+
+    /// <summary>Past a quarter of the vertices, eigenvectors tell single vertices apart, not groups.</summary>
+    public static int Eigenvectors(int k, int vertices) => Math.Min(Math.Min(k + SpareDirections, MostDimensions), Math.Max(k, vertices / 4));
+
+    /// <summary>Enough vertices, at 30 a centre, to rank the balances.</summary>
+    public static int TrialSample(int k) => Math.Max(6000, 30 * k);
+
+    /// <summary>Enough vertices, at 60 a centre, that the centres hardly differ from those of all.</summary>
+    public static int FinalSample(int k) => Math.Max(20_000, 60 * k);
+}

@@ -1,0 +1,102 @@
+using Gccfp.Algebra;
+using Gccfp.Auto.Preparing;
+using Gccfp.Parallelism;
+
+namespace Gccfp.Auto.Pooling;
+
+/// <summary>
+/// One view as naive Bayes: the log-likelihood ratio of a vertex's features under each cluster's multinomial. Unlike the
+/// embedding it hears every feature, so rare ones that mark a cluster count.
+/// </summary>
+internal sealed unsafe class FeatureEvidence : IEvidence
+{
+    private readonly Workspace workspace;
+    private readonly SparseMatrix counts;
+    private readonly double[] lengths;
+    private readonly double[] sums;
+    private readonly double[] totals;
+    private readonly double[] priors;
+    private readonly int k;
+
+    /// <summary>Takes the view's values as counts, after a root and a scale that makes their mean 1.</summary>
+    public FeatureEvidence(Workspace workspace, SparseMatrix view, int k)
+    {
+        (this.workspace, this.k) = (workspace, k);
+        counts = view;
+        if (view.Values is not null)
+        {
+            Scale = view.Select(workspace.Team, (_, _, value) => MathF.Sqrt(value)).AllRowSums(workspace.Team).Sum() / view.Space.Group.Sum(view.EntryCount);
+            counts = view.Select(workspace.Team, (_, _, value) => (float)(Math.Sqrt(value) / Scale));
+        }
+
+        lengths = counts.AllRowSums(workspace.Team);
+        (sums, totals, priors) = (new double[checked(view.ColumnCount * k)], new double[k], new double[view.ColumnCount]);
+        LogRatios = new DenseMatrix(view.ColumnCount, k);
+    }
+
+    /// <summary>Features × clusters: ln of a feature's probability in the cluster over its probability overall.</summary>
+    public DenseMatrix LogRatios { get; }
+
+    /// <summary>The mean root of the view's values.</summary>
+    public double Scale { get; } = 1;
+
+    private double PriorTotal { get; set; }
+
+    public void Learn(int[] labels)
+    {
+        Array.Clear(sums);
+        for (int row = 0; row < counts.Rows; row++)
+        {
+            ReadOnlySpan<int> features = counts.ColumnsOf(row);
+            ReadOnlySpan<float> values = counts.ValuesOf(row);
+            for (int i = 0, cluster = labels[counts.Space.First + row]; i < features.Length; i++)
+            {
+                sums[(features[i] * k) + cluster] += values.IsEmpty ? 1 : values[i];
+            }
+        }
+
+        counts.Space.Group.Sum(sums);
+        labels.SumBy(k, lengths).CopyTo(totals, 0);
+
+        // Each cluster is blended with some average clusters' worth of the whole graph's features. With many clusters it
+        // takes less: their sizes differ more, and the small ones would be washed out.
+        double smoothing = 8 / Math.Sqrt(k);
+        PriorTotal = smoothing * totals.Average();
+        workspace.Team.ForRows(priors.Length, (feature, _) =>
+        {
+            ReadOnlySpan<double> row = sums.AsSpan(feature * k, k);
+            double prior = 0;
+            foreach (double sum in row)
+            {
+                prior += sum;
+            }
+
+            prior = Math.Max(1e-30, smoothing * prior / k);
+            priors[feature] = prior;
+            for (int cluster = 0; cluster < k; cluster++)
+            {
+                LogRatios[feature, cluster] = MathF.Log((float)((1 + (row[cluster] / prior)) / (1 + (totals[cluster] / PriorTotal))));
+            }
+        });
+    }
+
+    public void Score(RowBlock block, int worker, int[] labels, DenseMatrix scores)
+    {
+        workspace.Kernels.Multiply(new SparseRows(counts.Offsets.AsSpan(block.Start, block.Count + 1), counts.Columns.Pointer, counts.Values is null ? null : counts.Values.Pointer), LogRatios, scores);
+        for (int row = block.Start; row < block.End; row++)
+        {
+            int own = labels[counts.Space.First + row];
+            double length = lengths[counts.Space.First + row], alone = 0;
+            ReadOnlySpan<int> features = counts.ColumnsOf(row);
+            ReadOnlySpan<float> values = counts.ValuesOf(row);
+            for (int i = 0; i < features.Length; i++)
+            {
+                float value = values.IsEmpty ? 1 : values[i];
+                alone += value * MathF.Log((float)(1 + (Math.Max(0, sums[(features[i] * k) + own] - value) / priors[features[i]])));
+            }
+
+            scores[row - block.Start, own] = (float)(alone - (length * Math.Log(1 + (Math.Max(0, totals[own] - length) / PriorTotal))));
+            scores.ScaleRow(row - block.Start, EvidenceModel.Damping(length));
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using Gccfp.Algebra;
+using Gccfp.Auto.Preparing;
+using Gccfp.Parallelism;
+
+namespace Gccfp.Auto.Pooling;
+
+/// <summary>
+/// The default method's overlapping clusters. Each cluster sets its own threshold: an outsider also belongs to it when it is
+/// tied to it nearly as strongly as its members are on average. Where the graph says little, a close second in probability does.
+/// </summary>
+internal static class Overlaps
+{
+    /// <summary>A second cluster is close when its probability is at least this share of the first one's.</summary>
+    public const double CloseSecond = 0.5;
+
+    private const double ShareOfTypicalTie = 0.6;
+    private const double LeastGraphShare = 0.1;
+
+    // A tie must be this many times what the cluster's size explains: else a hub would belong everywhere.
+    private const double LeastLift = 1.5;
+
+    // Edges that close no triangles weigh little in D; a tie made of those is a stray contact, however many they are.
+    private const double LeastMeanWeight = 0.35;
+
+    /// <param name="tieSet">The edges, weighted by shared neighbours.</param>
+    /// <param name="labels">The hard clusters.</param>
+    /// <param name="probabilities">This process's vertices × K.</param>
+    /// <param name="graphShare">How much the graph counted.</param>
+    /// <param name="team">The threads.</param>
+    public static Membership[] Find(EdgeSet tieSet, int[] labels, DenseMatrix probabilities, double graphShare, Team team)
+    {
+        SparseMatrix ties = tieSet.Matrix;
+        (RowSpace space, int k) = (ties.Space, probabilities.Columns);
+        (Tally Ties, Tally Edges)[] tallies = team.PerWorker(() => (new Tally(k), new Tally(k)));
+        double[] ownTies = new double[space.Count], totals = tieSet.Degrees;
+        team.ForRows(space.Count, (row, worker) => ownTies[row] = tallies[worker].Ties.Count(ties, row, labels)[labels[space.First + row]]);
+        double[] inner = labels.SumBy(k, space.Group.Concatenate(ownTies)), volumes = labels.SumBy(k, totals), sizes = labels.SumBy(k, null);
+        double whole = volumes.Sum();
+        SparseMatrix edges = ties.WithValues(null);
+
+        return MembershipList.Collect(space, team, (row, worker, found) =>
+        {
+            int vertex = space.First + row, own = labels[vertex];
+            ReadOnlySpan<float> odds = probabilities.Row(row);
+            found.Add(new Membership(vertex, own, odds[own]));
+            if (graphShare < LeastGraphShare)
+            {
+                for (int cluster = 0; cluster < k; cluster++)
+                {
+                    if (cluster != own && sizes[cluster] > 0 && odds[cluster] >= Math.Max(CloseSecond * odds[own], Math.Min(0.3, 1.25 / k)))
+                    {
+                        found.Add(new Membership(vertex, cluster, Math.Min(odds[cluster], odds[own])));
+                    }
+                }
+
+                return;
+            }
+
+            Tally tie = tallies[worker].Ties.Count(ties, row, labels), count = tallies[worker].Edges.Count(edges, row, labels);
+            foreach (int cluster in tie.Groups)
+            {
+                double least = Math.Max(ShareOfTypicalTie * inner[cluster] / sizes[cluster], LeastLift * totals[vertex] * volumes[cluster] / whole);
+                if (cluster != own && count[cluster] > 1 && tie[cluster] >= Math.Max(least, LeastMeanWeight * count[cluster]))
+                {
+                    found.Add(new Membership(vertex, cluster, (float)(odds[own] * tie[cluster] / (tie[cluster] + tie[own]))));
+                }
+            }
+        });
+    }
+}
