@@ -17,7 +17,7 @@ internal static class Timings
     /// <summary>A rows × K matrix times a K × K one, block by block on all cores, as in the solver's rules.</summary>
     public static object Multiply(int rows, int k)
     {
-        using var team = new Team();
+        using var team = new Team(Environment.ProcessorCount);
         DenseMatrix a = Ones(rows, k), b = Ones(k, k);
         DenseMatrix[] scratch = team.PerWorker(() => new DenseMatrix(RowSpace.BlockRows, k));
         void MultiplyBlock(RowBlock block, int worker) => Kernels.Best.Multiply(a.Slice(block), b, scratch[worker].Slice(0, block.Count));

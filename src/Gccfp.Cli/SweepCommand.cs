@@ -53,6 +53,11 @@ internal static class SweepCommand
                 terminal.Note(result.Resumed > 0 ? $"Resumed, with {Words.Count(result.Resumed, "fit")} from the checkpoint." : "There was no checkpoint, so the sweep started afresh.");
             }
 
+            if (result.Note is { } note)
+            {
+                terminal.Note(note);
+            }
+
             terminal.Json(result.RunJson);
             Print(terminal, result.Points);
             terminal.Line($"Wrote {folder}; open {Path.Combine(folder, "sweep.html")} for the heat maps.");

@@ -13,4 +13,6 @@ public sealed record AutoOptions : ClusterOptions
     public IReadOnlyDictionary<string, double> ViewWeights { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 
     internal Omitted Omitted { get; init; }
+
+    internal Shortcuts Shortcuts { get; init; } = new();
 }

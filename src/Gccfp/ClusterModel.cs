@@ -1,6 +1,8 @@
+using System.Diagnostics.CodeAnalysis;
 using Gccfp.Assigning;
 using Gccfp.Factorization;
 using Gccfp.Graphs;
+using Gccfp.Parallelism;
 
 namespace Gccfp;
 
@@ -37,9 +39,21 @@ public sealed class ClusterModel
     /// <param name="cancellation">Stops the work.</param>
     /// <returns>The clusters of the new vertices only.</returns>
     /// <exception cref="InputException">No vertex is new, or the model is damaged.</exception>
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "The longer overload has no optional parameter, so no call can bind to both.")]
     public NewVertices Assign(AttributedGraph graph, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(graph);
-        return Newcomers.Place(this, graph, cancellation);
+        return Newcomers.Place(this, graph, threads: null, cancellation);
+    }
+
+    /// <summary>Places new vertices as <see cref="Assign(AttributedGraph, CancellationToken)"/> does, on so many threads.</summary>
+    /// <param name="graph">The new vertices' features and edges.</param>
+    /// <param name="threads">The number of threads; 1 starts none. It does not change the result.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <returns>The clusters of the new vertices only.</returns>
+    public NewVertices Assign(AttributedGraph graph, int threads, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        return Newcomers.Place(this, graph, Team.Checked(threads), cancellation);
     }
 }

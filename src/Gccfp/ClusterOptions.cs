@@ -22,7 +22,7 @@ public abstract record ClusterOptions
     /// <summary>The solver stops when an iteration lowers the objective by less than this share of it; 0 never stops early.</summary>
     public double Tolerance { get; init; } = 1e-6;
 
-    /// <summary>The number of threads; null takes all cores, or under MPI this process's share of them. It does not change the result.</summary>
+    /// <summary>The number of threads; null takes as many cores as the graph can keep busy, of this process's share under MPI. It does not change the result.</summary>
     public int? Threads { get; init; }
 
     /// <summary>The bytes of memory that the job has on each machine; a fit that needs more is refused. Null takes the machine's or the container's.</summary>

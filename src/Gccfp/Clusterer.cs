@@ -22,8 +22,7 @@ public static class Clusterer
         options ??= new AutoOptions();
         OptionChecks.Check(graph, options);
         SharedGraphCheck.Run(graph);
-        int fairThreads = Machine.FairThreads(graph.Group);
-        using var team = new Team(options.Threads ?? fairThreads, cancellation);
+        using var team = new Team(Machine.ThreadsFor(graph, options.Threads), cancellation);
         return new FitJob(graph, options, team, progress).Run();
     }
 }

@@ -32,6 +32,35 @@ public sealed class MemoryTests
     }
 
     [Fact]
+    public void A_limit_on_address_space_counts()
+    {
+        using var bench = Workbench.WithGraph(vertices: 27_000);
+
+        Outcome outcome = bench.Try("ulimit -v 4000000; gccfp cluster g -o out -k 4000");
+
+        outcome.Refused(3, "is available");
+        Assert.Matches(@"and [1-3]\.\d+ GB is available", outcome.Errors);
+    }
+
+    [Fact]
+    public void The_search_for_K_checks_again_before_it_widens()
+    {
+        AttributedGraph graph = GraphGenerator.Generate(new GeneratorOptions { Vertices = 3000, K = 60 }).Graph;
+        var options = new AutoOptions { MemoryLimit = MemoryEstimate.Of(graph).MachineBytes + 1 };
+
+        Assert.StartsWith("Trying up to", Assert.Throws<InsufficientMemoryException>(() => Clusterer.Fit(graph, options)).Message);
+    }
+
+    [Fact]
+    public void Each_thread_adds_its_tally_of_the_vertices()
+    {
+        AttributedGraph graph = GraphGenerator.Generate(new GeneratorOptions { Vertices = 20_000, K = 3 }).Graph;
+        long Bytes(int threads) => MemoryEstimate.Of(graph, new AutoOptions { K = 3, Threads = threads }).ProcessBytes;
+
+        Assert.InRange(Bytes(128) - Bytes(64), 64 * 12 * 20_000, long.MaxValue);
+    }
+
+    [Fact]
     public void More_pairs_of_a_feature_and_a_cluster_than_an_array_holds_are_refused()
     {
         var builder = new GraphBuilder();

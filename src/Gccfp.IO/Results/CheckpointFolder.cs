@@ -20,6 +20,7 @@ public sealed class CheckpointFolder(string resultFolder) : CheckpointStore
 
     // Hashing a large graph takes a moment, which a fit that never meets a checkpoint is spared.
     private string? fingerprint;
+    private int revision;
 
     /// <summary>The checkpoint's folder; relative to the current folder, if the result's is.</summary>
     public string Location => Path.IsPathRooted(resultFolder) ? folder : Path.GetRelativePath(".", folder);
@@ -30,7 +31,7 @@ public sealed class CheckpointFolder(string resultFolder) : CheckpointStore
     /// </summary>
     public bool MustResume { get; init; }
 
-    /// <summary>Told, in a sentence, that the fit resumes; with <see cref="MustResume"/>, also that there was nothing to resume.</summary>
+    /// <summary>Told, in a sentence, that the fit resumes, and if its method has changed since; with <see cref="MustResume"/>, also that there was nothing to resume.</summary>
     public Action<string>? Note { get; init; }
 
     /// <summary>Told, in a sentence, of a checkpoint that was renamed or could not be written. The fit goes on.</summary>
@@ -53,7 +54,7 @@ public sealed class CheckpointFolder(string resultFolder) : CheckpointStore
     internal override Stream? Open(AttributedGraph graph, ClusterOptions options, CancellationToken cancellation)
     {
         ProcessGroup group = graph.Group;
-        (fingerprint, holdsFit) = (null, false);
+        (fingerprint, holdsFit, revision) = (null, false, MethodRevision.Of(options));
         JsonObject? saved = null;
         string? refusal = group.Rank == 0 ? Attempt(() => saved = AtomicFolder.Find(folder, Kind)) : null;
         refusal = Path.Exists(folder) && refusal is not null ? $"'{Location}' is not a checkpoint that this gccfp can read; move or delete it." : null;
@@ -71,7 +72,7 @@ public sealed class CheckpointFolder(string resultFolder) : CheckpointStore
 
         if (group.Any(saved is not null) && refusal is null)
         {
-            return group.Rank == 0 ? Resume() : Stream.Null;
+            return group.Rank == 0 ? Resume(saved!, options) : Stream.Null;
         }
 
         if (group.Rank == 0)
@@ -86,6 +87,7 @@ public sealed class CheckpointFolder(string resultFolder) : CheckpointStore
     {
         fingerprint ??= Fingerprint.Of(graph, CancellationToken.None);
         var facts = new JsonObject { ["state_version"] = StateFormat.Version, ["graph"] = fingerprint, ["options"] = Describe(options) };
+        facts[MethodRevision.Key] = revision;
         bool written = false;
         void Fill(string staged)
         {
@@ -161,10 +163,16 @@ public sealed class CheckpointFolder(string resultFolder) : CheckpointStore
             : null;
     }
 
-    private FileStream Resume()
+    private FileStream Resume(JsonObject saved, ClusterOptions options)
     {
         holdsFit = true;
+        revision = MethodRevision.In(saved);
         Note?.Invoke($"Resuming from '{Location}'.");
+        if (MethodRevision.NoteOn(revision, options) is { } changed)
+        {
+            Note?.Invoke(changed);
+        }
+
         return File.OpenRead(Path.Combine(folder, StateFile));
     }
 

@@ -28,7 +28,6 @@ internal sealed class NpzWriter(Stream stream, CancellationToken cancellation) :
             data.Write(MemoryMarshal.AsBytes(matrix.Row(row)));
         }
 
-        matrix.KeepAlive();
     });
 
     public void Bytes(string name, byte[] values) => Write(name, Header("|u1", $"{values.Length},"), CompressionLevel.Fastest, data => data.Write(values));

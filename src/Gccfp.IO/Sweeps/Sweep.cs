@@ -71,7 +71,7 @@ public static class Sweep
             SweepPage.Write(Path.Combine(staged, "sweep.html"), points, options.Method, graph);
         }, cancellation);
         checkpoint.Delete();
-        return new SweepResult(points.AsReadOnly(), resumed, json);
+        return new SweepResult(points.AsReadOnly(), resumed, json) { Note = checkpoint.Note };
     }
 
     private static string Describe(ClusterOptions point) =>

@@ -11,17 +11,23 @@ internal sealed class SweepCheckpoint
 
     private readonly string folder;
     private readonly JsonObject facts;
+    private readonly ClusterOptions method;
 
-    public SweepCheckpoint(string output, AttributedGraph graph, Grouping? truth, IEnumerable<ClusterOptions> grid, CancellationToken cancellation)
+    public SweepCheckpoint(string output, AttributedGraph graph, Grouping? truth, ClusterOptions[] grid, CancellationToken cancellation)
     {
         folder = AtomicFolder.CheckpointOf(output);
+        method = grid[0];
         facts = new JsonObject
         {
+            [MethodRevision.Key] = MethodRevision.Of(method),
             ["graph"] = Fingerprint.Of(graph, cancellation),
             ["truth"] = truth is null ? "none" : Fingerprint.Of(truth),
             ["options"] = Fingerprint.Of(Json.Text(Json.Array(grid, options => RunRecord.Options(options with { Threads = null })))),
         };
     }
+
+    /// <summary>Set by <see cref="Load"/> when the method has changed since the saved points were made.</summary>
+    public string? Note { get; private set; }
 
     /// <summary>The points that an interrupted sweep finished; none if there was no such sweep.</summary>
     public List<SweepPoint> Load()
@@ -33,13 +39,14 @@ internal sealed class SweepCheckpoint
 
         bool Differs(string name) => Manifest.TextOf(saved[name]) != Manifest.TextOf(facts[name]);
 
-        string? other = Manifest.TextOf(saved["version"]) != Manifest.ToolVersion ? "another version of gccfp"
-            : Differs("graph") ? "another graph" : Differs("truth") ? "other truth" : Differs("options") ? "other options" : null;
+        string? other = Differs("graph") ? "another graph" : Differs("truth") ? "other truth" : Differs("options") ? "other options" : null;
         if (other is not null)
         {
             throw new InputException($"The checkpoint '{folder}' is from a sweep with {other}; repeat that sweep to finish it, or delete the checkpoint to start afresh.");
         }
 
+        facts[MethodRevision.Key] = MethodRevision.In(saved);
+        Note = MethodRevision.NoteOn(MethodRevision.In(saved), method);
         return [.. (saved["points"] as JsonArray ?? []).Select(point => SweepRecord.Parse(point) ?? throw new InputException($"The checkpoint '{folder}' is damaged; delete it to start afresh."))];
     }
 

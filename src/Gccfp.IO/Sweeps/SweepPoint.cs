@@ -11,4 +11,8 @@ public sealed record SweepPoint(int K, double? Alpha, double? Lambda, IReadOnlyD
 /// <param name="Points">The fits, by ascending K, then α, then λ.</param>
 /// <param name="Resumed">How many of them came from an interrupted sweep.</param>
 /// <param name="RunJson">The text of its run.json.</param>
-public sealed record SweepResult(IReadOnlyList<SweepPoint> Points, int Resumed, string RunJson);
+public sealed record SweepResult(IReadOnlyList<SweepPoint> Points, int Resumed, string RunJson)
+{
+    /// <summary>A sentence for the user when the method has changed since the resumed fits were made; otherwise null.</summary>
+    public string? Note { get; internal init; }
+}

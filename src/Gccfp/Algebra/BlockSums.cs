@@ -95,10 +95,11 @@ internal sealed unsafe class BlockSums
         }
 
         fixed (double* sums = range)
+        fixed (float* partsFirst = parts)
         {
             for (long slot = 0; slot < waveLength; slot++)
             {
-                float* part = parts.Pointer + (((slot * Matrix.Rows) + (task * RowsPerFoldTask)) * parts.Stride);
+                float* part = partsFirst + (((slot * Matrix.Rows) + (task * RowsPerFoldTask)) * parts.Stride);
                 for (int at = 0; at < range.Length; at += Vector256<float>.Count)
                 {
                     (Vector256<double> low, Vector256<double> high) = Vector256.Widen(Vector256.Load(part + at));
@@ -113,8 +114,8 @@ internal sealed unsafe class BlockSums
     private void Round(int task, int worker)
     {
         Span<double> range = TotalsOf(task);
-        float* target = Matrix.Pointer + ((long)task * RowsPerFoldTask * Matrix.Stride);
         fixed (double* sums = range)
+        fixed (float* target = &Matrix.StartOf(task * RowsPerFoldTask))
         {
             for (int at = 0; at < range.Length; at += Vector256<float>.Count)
             {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Gccfp.Parallelism;
 
 namespace Gccfp.Algebra;
@@ -7,27 +8,25 @@ namespace Gccfp.Algebra;
 /// A row-major single-precision matrix, or a window on one. Rows are padded with zeros to <see cref="Width"/>, so that
 /// kernels need no scalar tail.
 /// </summary>
-internal readonly unsafe struct DenseMatrix
+internal readonly struct DenseMatrix
 {
     public const int Padding = 8;
 
     private readonly AlignedBuffer<float> storage;
+    private readonly long start;
 
     public DenseMatrix(int rows, int columns)
     {
         storage = new AlignedBuffer<float>((long)rows * Pad(columns));
-        Pointer = storage.Pointer;
         (Rows, Columns, Stride) = (rows, columns, Pad(columns));
     }
 
-    private DenseMatrix(AlignedBuffer<float> storage, float* pointer, int rows, int columns, int stride)
+    private DenseMatrix(AlignedBuffer<float> storage, long start, int rows, int columns, int stride)
     {
         this.storage = storage;
-        Pointer = pointer;
+        this.start = start;
         (Rows, Columns, Stride) = (rows, columns, stride);
     }
-
-    public float* Pointer { get; }
 
     public int Rows { get; }
 
@@ -50,24 +49,30 @@ internal readonly unsafe struct DenseMatrix
     public static DenseMatrix Over(AlignedBuffer<float> buffer, int rows, int columns)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan((long)rows * Pad(columns), buffer.Length, nameof(rows));
-        return new DenseMatrix(buffer, buffer.Pointer, rows, columns, Pad(columns));
+        return new DenseMatrix(buffer, 0, rows, columns, Pad(columns));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<float> Row(int row)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)row, (uint)Rows, nameof(row));
-        var span = new Span<float>(Pointer + ((long)row * Stride), Columns);
-        GC.KeepAlive(storage);
-        return span;
+        return MemoryMarshal.CreateSpan(ref StartOf(row), Columns);
     }
+
+    /// <summary>The first entry of a row, without a check of the bounds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref float StartOf(int row) => ref storage.At(start + ((long)row * Stride));
+
+    /// <summary>Lets a kernel write <c>fixed (float* first = matrix)</c>. The default matrix gives null.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref float GetPinnableReference() => ref storage is null ? ref Unsafe.NullRef<float>() : ref storage.At(start);
 
     public DenseMatrix Slice(RowBlock block) => Slice(block.Start, block.Count);
 
     public DenseMatrix Slice(int firstRow, int rows)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan((long)(uint)firstRow + (uint)rows, Rows, nameof(rows));
-        return new DenseMatrix(storage, Pointer + ((long)firstRow * Stride), rows, Columns, Stride);
+        return new DenseMatrix(storage, start + ((long)firstRow * Stride), rows, Columns, Stride);
     }
 
     /// <summary>A window on some columns. It starts at a multiple of <see cref="Padding"/>, and kernels see its whole width.</summary>
@@ -75,7 +80,7 @@ internal readonly unsafe struct DenseMatrix
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(firstColumn % Padding, 0, nameof(firstColumn));
         ArgumentOutOfRangeException.ThrowIfGreaterThan(firstColumn + columns, Width, nameof(columns));
-        return new DenseMatrix(storage, Pointer + firstColumn, Rows, columns, Stride);
+        return new DenseMatrix(storage, start + firstColumn, Rows, columns, Stride);
     }
 
     public void CopyTo(DenseMatrix target)
@@ -92,7 +97,4 @@ internal readonly unsafe struct DenseMatrix
         CopyTo(copy);
         return copy;
     }
-
-    /// <summary>Ends the lifetime that raw pointers into the matrix rely on.</summary>
-    public void KeepAlive() => GC.KeepAlive(storage);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Gccfp.Parallelism;
 
 namespace Gccfp.Algebra;
@@ -6,7 +7,7 @@ namespace Gccfp.Algebra;
 /// The plan for fetching the dense rows that this process's sparse rows refer to. They arrive in global order, so a
 /// product sums in the same order however the rows are dealt.
 /// </summary>
-internal sealed unsafe class Halo
+internal sealed class Halo
 {
     private const int MessageFloats = 1 << 18;
 
@@ -54,7 +55,7 @@ internal sealed unsafe class Halo
     public void Fetch(DenseMatrix source, DenseMatrix fetched)
     {
         int width = source.Width, messageRows = MessageFloats / width;
-        Pack(source, wantedBy[group.Rank], fetched.Pointer + ((long)arrivalStarts[group.Rank] * width));
+        Pack(source, wantedBy[group.Rank], fetched.Slice(arrivalStarts[group.Rank], wantedBy[group.Rank].Length));
         for (int step = 1; step < group.Size; step++)
         {
             int to = (group.Rank + step) % group.Size, from = (group.Rank - step + group.Size) % group.Size;
@@ -62,20 +63,20 @@ internal sealed unsafe class Halo
             for (int start = 0; start < LongestRequest; start += messageRows)
             {
                 ReadOnlySpan<int> rows = wantedBy[to].AsSpan(Math.Min(start, wantedBy[to].Length), Math.Clamp(wantedBy[to].Length - start, 0, messageRows));
-                Pack(source, rows, outbox.Pointer);
-                float* inbox = fetched.Pointer + ((long)(arrivalStarts[from] + Math.Min(start, arriving)) * width);
-                group.Exchange<float>(outbox.Slice(0, rows.Length * width), to, new Span<float>(inbox, Math.Clamp(arriving - start, 0, messageRows) * width), from);
+                Pack(source, rows, DenseMatrix.Over(outbox, rows.Length, width));
+                ref float firstArrival = ref fetched.StartOf(arrivalStarts[from] + Math.Min(start, arriving));
+                Span<float> inbox = MemoryMarshal.CreateSpan(ref firstArrival, Math.Clamp(arriving - start, 0, messageRows) * width);
+                group.Exchange<float>(outbox.Slice(0, rows.Length * width), to, inbox, from);
             }
         }
     }
 
-    private static void Pack(DenseMatrix source, ReadOnlySpan<int> rows, float* target)
+    private static void Pack(DenseMatrix source, ReadOnlySpan<int> rows, DenseMatrix target)
     {
         int width = source.Width;
-        foreach (int row in rows)
+        for (int at = 0; at < rows.Length; at++)
         {
-            new Span<float>(source.Pointer + ((long)row * source.Stride), width).CopyTo(new Span<float>(target, width));
-            target += width;
+            MemoryMarshal.CreateSpan(ref source.StartOf(rows[at]), width).CopyTo(MemoryMarshal.CreateSpan(ref target.StartOf(at), width));
         }
     }
 

@@ -9,6 +9,9 @@ internal static unsafe partial class LargeMemory
     private const long HugePageBytes = 2L << 20;
     private const int AdviseHugePages = 14;
 
+    // A collection stops every thread of the program, so only the program can ask for ours, by this runtime option.
+    private static readonly bool CollectsEagerly = AppContext.TryGetSwitch("Gccfp.CollectEagerly", out bool asked) && asked;
+
     private static long allocatedSinceCollection;
 
     /// <summary>
@@ -17,7 +20,7 @@ internal static unsafe partial class LargeMemory
     /// </summary>
     public static void MakeRoom(long bytes)
     {
-        if (Interlocked.Add(ref allocatedSinceCollection, bytes) >= CollectEveryBytes)
+        if (CollectsEagerly && Interlocked.Add(ref allocatedSinceCollection, bytes) >= CollectEveryBytes)
         {
             Collect();
         }
@@ -26,7 +29,7 @@ internal static unsafe partial class LargeMemory
     /// <summary>Between the stages of a large job, hands back what the last one left behind.</summary>
     public static void Settle()
     {
-        if (GC.GetTotalMemory(forceFullCollection: false) > 2 * CollectEveryBytes)
+        if (CollectsEagerly && GC.GetTotalMemory(forceFullCollection: false) > 2 * CollectEveryBytes)
         {
             Collect();
         }

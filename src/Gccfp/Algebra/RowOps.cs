@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics;
 namespace Gccfp.Algebra;
 
 /// <summary>Row-by-row steps on a block, on the calling thread. They sum in one fixed order on every processor.</summary>
-internal static unsafe class RowOps
+internal static class RowOps
 {
     // Shorter than this, a row is rounding noise and has no direction.
     private const float LeastSquaredLength = 1e-20f;
@@ -13,11 +13,11 @@ internal static unsafe class RowOps
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float SquaredLength(this DenseMatrix matrix, int row)
     {
-        float* values = matrix.Pointer + ((long)row * matrix.Stride);
+        ref float values = ref matrix.StartOf(row);
         Vector128<float> low = default, high = default;
-        for (int at = 0, width = matrix.Width; at < width; at += DenseMatrix.Padding)
+        for (nuint at = 0, width = (nuint)matrix.Width; at < width; at += DenseMatrix.Padding)
         {
-            Vector128<float> a = Vector128.Load(values + at), b = Vector128.Load(values + at + 4);
+            Vector128<float> a = Vector128.LoadUnsafe(ref values, at), b = Vector128.LoadUnsafe(ref values, at + 4);
             (low, high) = (low + (a * a), high + (b * b));
         }
 
@@ -27,10 +27,10 @@ internal static unsafe class RowOps
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void ScaleRow(this DenseMatrix matrix, int row, float scale)
     {
-        float* values = matrix.Pointer + ((long)row * matrix.Stride);
-        for (int at = 0, width = matrix.Width; at < width; at += Vector128<float>.Count)
+        ref float values = ref matrix.StartOf(row);
+        for (nuint at = 0, width = (nuint)matrix.Width; at < width; at += (nuint)Vector128<float>.Count)
         {
-            (Vector128.Load(values + at) * scale).Store(values + at);
+            (Vector128.LoadUnsafe(ref values, at) * scale).StoreUnsafe(ref values, at);
         }
     }
 
@@ -49,10 +49,11 @@ internal static unsafe class RowOps
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddRow(this DenseMatrix target, int row, float scale, DenseMatrix source, int sourceRow)
     {
-        float* to = target.Pointer + ((long)row * target.Stride), from = source.Pointer + ((long)sourceRow * source.Stride);
-        for (int at = 0, width = target.Width; at < width; at += Vector128<float>.Count)
+        ref float to = ref target.StartOf(row);
+        ref float from = ref source.StartOf(sourceRow);
+        for (nuint at = 0, width = (nuint)target.Width; at < width; at += (nuint)Vector128<float>.Count)
         {
-            (Vector128.Load(to + at) + (Vector128.Load(from + at) * scale)).Store(to + at);
+            (Vector128.LoadUnsafe(ref to, at) + (Vector128.LoadUnsafe(ref from, at) * scale)).StoreUnsafe(ref to, at);
         }
     }
 

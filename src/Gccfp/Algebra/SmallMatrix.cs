@@ -10,16 +10,17 @@ internal static unsafe class SmallMatrix
     public static void TransposeTo(this DenseMatrix source, DenseMatrix target)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual((target.Rows, target.Columns), (source.Columns, source.Rows), nameof(target));
-        for (int row = 0; row < target.Rows; row++)
+        fixed (float* sourceFirst = source, targetFirst = target)
         {
-            float* from = source.Pointer + row, to = target.Pointer + ((long)row * target.Stride);
-            for (int column = 0; column < target.Columns; column++, from += source.Stride)
+            for (int row = 0; row < target.Rows; row++)
             {
-                to[column] = *from;
+                float* from = sourceFirst + row, to = targetFirst + ((long)row * target.Stride);
+                for (int column = 0; column < target.Columns; column++, from += source.Stride)
+                {
+                    to[column] = *from;
+                }
             }
         }
-
-        source.KeepAlive();
     }
 
     public static DenseMatrix Transposed(this DenseMatrix source)
@@ -33,16 +34,17 @@ internal static unsafe class SmallMatrix
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void MirrorUpper(this DenseMatrix matrix)
     {
-        for (int row = 1; row < matrix.Rows; row++)
+        fixed (float* matrixFirst = matrix)
         {
-            float* from = matrix.Pointer + row, to = matrix.Pointer + ((long)row * matrix.Stride);
-            for (int column = 0; column < row; column++, from += matrix.Stride)
+            for (int row = 1; row < matrix.Rows; row++)
             {
-                to[column] = *from;
+                float* from = matrixFirst + row, to = matrixFirst + ((long)row * matrix.Stride);
+                for (int column = 0; column < row; column++, from += matrix.Stride)
+                {
+                    to[column] = *from;
+                }
             }
         }
-
-        matrix.KeepAlive();
     }
 
     public static void AddToDiagonal(this DenseMatrix matrix, float amount)
@@ -69,19 +71,20 @@ internal static unsafe class SmallMatrix
     public static double Inner(this DenseMatrix a, DenseMatrix b)
     {
         Vector256<double> low = default, high = default;
-        for (long row = 0; row < a.Rows; row++)
+        fixed (float* aFirst = a, bFirst = b)
         {
-            float* aRow = a.Pointer + (row * a.Stride), bRow = b.Pointer + (row * b.Stride);
-            for (int at = 0, width = a.Width; at < width; at += Vector256<float>.Count)
+            for (long row = 0; row < a.Rows; row++)
             {
-                Vector256<float> x = Vector256.Load(aRow + at), y = Vector256.Load(bRow + at);
-                low += Vector256.WidenLower(x) * Vector256.WidenLower(y);
-                high += Vector256.WidenUpper(x) * Vector256.WidenUpper(y);
+                float* aRow = aFirst + (row * a.Stride), bRow = bFirst + (row * b.Stride);
+                for (int at = 0, width = a.Width; at < width; at += Vector256<float>.Count)
+                {
+                    Vector256<float> x = Vector256.Load(aRow + at), y = Vector256.Load(bRow + at);
+                    low += Vector256.WidenLower(x) * Vector256.WidenLower(y);
+                    high += Vector256.WidenUpper(x) * Vector256.WidenUpper(y);
+                }
             }
-        }
 
-        a.KeepAlive();
-        b.KeepAlive();
-        return Vector256.Sum(low + high);
+            return Vector256.Sum(low + high);
+        }
     }
 }

@@ -41,12 +41,13 @@ internal sealed class SparseMatrix(RowSpace space, int columnCount, long[] offse
     public unsafe void Prefetch(int row)
     {
         const int LineEntries = CacheLine.Bytes / sizeof(int), MostEntries = 6 * LineEntries;
+        // A prefetch is only a hint, and never faults, so it needs no fixed statement.
         for (long at = offsets[row], end = Math.Min(offsets[row + 1] + LineEntries - 1, at + MostEntries); Sse.IsSupported && at < end; at += LineEntries)
         {
-            Sse.Prefetch0(columns.Pointer + at);
+            Sse.Prefetch0(Unsafe.AsPointer(ref columns.At(at)));
             if (values is not null)
             {
-                Sse.Prefetch0(values.Pointer + at);
+                Sse.Prefetch0(Unsafe.AsPointer(ref values.At(at)));
             }
         }
     }

@@ -6,7 +6,7 @@ namespace Gccfp.Algebra;
 /// Multiplies a sparse matrix by dense ones whose rows may live on other processes. A source that is remote, or too large
 /// for the cache, goes a panel of columns at a time through one compact buffer. Every route gives the same bits.
 /// </summary>
-internal sealed unsafe class SparseOperator
+internal sealed class SparseOperator
 {
     private const int TaskEntries = 1 << 13;
     private const int WidePanel = 64;
@@ -48,7 +48,7 @@ internal sealed unsafe class SparseOperator
     /// <summary>result = these rows · dense, on the calling thread.</summary>
     public void MultiplyRows(RowBlock rows, DenseMatrix dense, DenseMatrix result)
     {
-        var sparse = new SparseRows(Matrix.Offsets.AsSpan(rows.Start, rows.Count + 1), columns.Pointer, Matrix.Values is null ? null : Matrix.Values.Pointer);
+        var sparse = new SparseRows(Matrix.Offsets.AsSpan(rows.Start, rows.Count + 1), columns, Matrix.Values);
         workspace.Kernels.Multiply(sparse, dense, result);
     }
 

@@ -9,9 +9,6 @@ internal static class SparsePieces
     private const double ManyEntries = 4e6;
     private const int LeastBlocks = 64;
 
-    // A feature's dense work in an iteration, in sparse entries; it only balances processes.
-    private const double RowCost = 30;
-
     /// <summary>Shows every process all rows in order, as (global number of the first row, rows). Alone, that is the matrix itself.</summary>
     public static void VisitAllRows(this SparseMatrix matrix, Action<int, SparseMatrix> visit, int piecesPerProcess = 8)
     {
@@ -38,7 +35,7 @@ internal static class SparsePieces
     {
         double[] counts = matrix.ColumnCounts();
         int blockRows = counts.Sum() < ManyEntries ? RowSpace.BlockRows : Math.Clamp(counts.Length / LeastBlocks, 1, RowSpace.BlockRows);
-        var space = RowSpace.Balanced(matrix.Space.Group, counts.Length, column => RowCost + counts[column], blockRows);
+        var space = RowSpace.Balanced(matrix.Space.Group, counts.Length, column => RowSpace.RowCost + counts[column], blockRows);
         long[] offsets = new long[space.Count + 1];
         for (int row = 0; row < space.Count; row++)
         {

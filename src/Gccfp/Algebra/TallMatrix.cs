@@ -69,7 +69,6 @@ internal static class TallMatrix
             workspace.Kernels.Multiply(matrix.Slice(block), inverse, product);
             product.CopyTo(matrix.Slice(block));
         });
-        inverse.KeepAlive();
     }
 
     /// <summary>R⁻¹ for gram = RᵀR, in double precision, with zero columns where R has no pivot.</summary>

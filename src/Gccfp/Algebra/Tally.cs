@@ -5,6 +5,8 @@ namespace Gccfp.Algebra;
 /// <summary>One sparse row's positive values summed by group, in time that does not depend on the number of groups.</summary>
 internal sealed class Tally(int groups)
 {
+    public const int BytesPerGroup = sizeof(double) + sizeof(int);
+
     private readonly double[] sums = new double[groups];
     private readonly int[] seen = new int[groups + 1];
     private int seenCount;

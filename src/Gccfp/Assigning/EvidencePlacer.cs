@@ -58,7 +58,7 @@ internal sealed class EvidencePlacer(ModelMatch match, EvidenceModel evidence, i
             ReadOnlySpan<float> theirs = match.MembershipsOf(edges.Columns[entry], newMemberships);
             if (RowOps.IndexOfLargest(theirs) is int cluster && theirs[cluster] > 0)
             {
-                neighbors.Add((cluster, match.Graph.IsWeighted ? edges.ValueAt(entry) / evidence.MeanEdgeWeight : 1));
+                neighbors.Add((cluster, edges.ValueAt(entry) / evidence.MeanEdgeWeight));
             }
         }
 

@@ -22,7 +22,6 @@ internal sealed class FoldInPlacer(ModelMatch match, PaperParameters paper, Dens
     {
         DenseMatrix sum = workspace.Gram(RowSpace.Whole(factors.U.Rows), factors.U), byEdges = workspace.Gram(RowSpace.Whole(factors.V.Rows), factors.V);
         workspace.Kernels.Blend(sum, 1, sum, (float)(2 * alpha), byEdges);
-        byEdges.KeepAlive();
         return sum;
     }
 

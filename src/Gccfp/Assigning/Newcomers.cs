@@ -1,6 +1,7 @@
 using Gccfp.Algebra;
 using Gccfp.Methods;
 using Gccfp.Parallelism;
+using Gccfp.Resources;
 
 namespace Gccfp.Assigning;
 
@@ -12,7 +13,7 @@ internal sealed class Newcomers(ModelMatch match, IPlacer[] placers, Team team)
     // Until a new vertex has evidence, its row is zero and it tells its neighbours nothing.
     private DenseMatrix memberships = new(match.NewVertices.Length, match.Model.K);
 
-    public static NewVertices Place(ClusterModel model, AttributedGraph graph, CancellationToken cancellation)
+    public static NewVertices Place(ClusterModel model, AttributedGraph graph, int? threads, CancellationToken cancellation)
     {
         if (graph.Group.Size > 1 || model.Factors.V.Rows != model.Ids.Count)
         {
@@ -26,7 +27,7 @@ internal sealed class Newcomers(ModelMatch match, IPlacer[] placers, Team team)
         }
 
         var parameters = ModelParameters.From(model);
-        using var team = new Team(null, cancellation);
+        using var team = new Team(Machine.ThreadsFor(graph, threads), cancellation);
         return new Newcomers(match, PlacersFor(match, parameters, new Workspace(team)), team).Place(parameters.Overlap);
     }
 

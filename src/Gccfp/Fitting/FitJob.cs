@@ -70,7 +70,7 @@ internal sealed class FitJob
 
     private void ChooseK(StageProgress progress)
     {
-        (int k, KEvidence[] evidence) = KSearch.Run(Prepared, options.Seed, progress);
+        (int k, KEvidence[] evidence) = KSearch.Run(Prepared, options.Seed, wider => Admission.CheckSearch(graph, options, wider), progress);
         (state.K, state.KEvidence) = (k, evidence);
         checkpointer.Advanced();
 

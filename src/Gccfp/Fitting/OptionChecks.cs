@@ -1,3 +1,5 @@
+using Gccfp.Parallelism;
+
 namespace Gccfp.Fitting;
 
 /// <summary>Refuses options that make no sense by themselves (ArgumentException) or for the graph (InputException).</summary>
@@ -9,7 +11,7 @@ internal static class OptionChecks
         Require(options.Runs >= 1, "The number of runs must be at least 1.");
         Require(options.Iterations is null or >= 1, "The number of iterations must be at least 1.");
         Require(IsAmount(options.Tolerance), "The tolerance must be finite and not negative.");
-        Require(options.Threads is null or (>= 1 and <= 4096), "The number of threads must be from 1 to 4096.");
+        Team.Checked(options.Threads ?? 1);
         Require(options.MemoryLimit is null or > 0, "The memory limit must be above 0.");
         if (options is PaperOptions paper)
         {

@@ -7,9 +7,6 @@ namespace Gccfp.Graphs;
 /// <summary>Turns a builder's logs into a graph: sorts ids and names, deals rows to processes, and compresses the entries.</summary>
 internal sealed class GraphAssembly
 {
-    // A vertex's dense work in an iteration, in sparse entries; it only balances processes.
-    private const double RowCost = 30;
-
     private readonly GraphBuilder builder;
     private readonly Team team;
     private readonly NameTable ids;
@@ -24,7 +21,7 @@ internal sealed class GraphAssembly
 
     public static AttributedGraph Assemble(GraphBuilder builder, Predicate<int>? keep, int? threads, CancellationToken cancellation)
     {
-        using var team = new Team(threads, cancellation);
+        using var team = new Team(threads ?? Team.SizeFor(RowSpace.RowCost * builder.Ids.Names.Count, Environment.ProcessorCount), cancellation);
         return new GraphAssembly(builder, keep, team).Assemble();
     }
 
@@ -58,7 +55,7 @@ internal sealed class GraphAssembly
         }
 
         builder.Group.Sum(featureEntries);
-        var space = RowSpace.Balanced(builder.Group, ids.Count, row => RowCost + edgeEnds[row] + featureEntries[row]);
+        var space = RowSpace.Balanced(builder.Group, ids.Count, row => RowSpace.RowCost + edgeEnds[row] + featureEntries[row]);
         SparseMatrix adjacency = AssembleEdges(space, edgeEnds), features = AssembleFeatures(space, featureEntries, layouts);
         return new AttributedGraph(ids, adjacency, features, [.. layouts.Select(layout => (layout.Source.Name, layout.Names))]) { DisplayNames = CollectDisplayNames() };
     }

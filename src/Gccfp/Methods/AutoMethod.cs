@@ -25,9 +25,6 @@ internal sealed class AutoMethod(PreparedGraph prepared) : IMethod
 {
     private const int DefaultIterations = 10;
 
-    // Past this many entries, what a trial shows places vertices as well as all of it would, and is not embedded again.
-    private const long ManyEntries = 10_000_000;
-
     private Yardstick? yardstick;
     private HoldOutScorer? scorer;
 
@@ -88,7 +85,7 @@ internal sealed class AutoMethod(PreparedGraph prepared) : IMethod
         Embeddings embeddings = balances.Embed(k);
         BalanceChoice choice = balances.ChooseBalance(embeddings, k, pointsOnly: false, progress.Enter("Balancing graph and features", 0.1, 0.8));
         progress.Enter("Finding clusters", 0.8, 1);
-        if ((2 * graph.EdgeCount) + graph.Views.Sum(view => view.EntryCount) < ManyEntries)
+        if ((2 * graph.EdgeCount) + graph.Views.Sum(view => view.EntryCount) < prepared.Shortcuts.ManyEntries)
         {
             embeddings = new Embeddings(prepared, new Propagator(prepared.Workspace, prepared.Edges), graph.Features, balances.ViewLengths, k, seed);
         }

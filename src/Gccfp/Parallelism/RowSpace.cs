@@ -14,6 +14,9 @@ internal sealed class RowSpace
 {
     public const int BlockRows = 256;
 
+    /// <summary>A row's dense work in an iteration, in sparse entries. It only shares out work.</summary>
+    public const double RowCost = 30;
+
     private readonly int[] starts;
     private readonly int blockRows;
 

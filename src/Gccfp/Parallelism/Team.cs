@@ -13,12 +13,20 @@ namespace Gccfp.Parallelism;
 internal sealed class Team : IDisposable
 {
     private const int MostThreads = 4096;
+
+    // Starting a thread costs about as much as a pass over this many sparse entries.
+    private const double EntriesPerThread = 25_000;
+
+    // About a tenth of a millisecond: longer than the gap between two passes, and too short to be felt by a host.
     private const int SpinsBeforeSleep = 4000;
 
     // Each thread's run of tasks has two cache lines to itself.
     private const int RunSpacing = 16;
 
+    private static long threadsStarted;
+
     private readonly SemaphoreSlim wake = new(0);
+    private readonly SemaphoreSlim finished = new(0);
     private readonly Action<int, int> runBlock;
 
     // The next task in the low half, and the end in the high half, so that one exchange claims from either side.
@@ -29,25 +37,33 @@ internal sealed class Team : IDisposable
     private int round;
     private int unfinished;
     private int sleepers;
+    private int callerSleeps;
     private Exception? failure;
     private volatile bool disposed;
 
-    public Team(int? threads = null, CancellationToken cancellation = default)
+    public Team(int threads, CancellationToken cancellation = default)
     {
-        Size = threads ?? Environment.ProcessorCount;
+        Size = threads;
         Cancellation = cancellation;
         runs = new long[(Size + 1) * RunSpacing];
         runBlock = (block, worker) => blockBody!(RowSpace.BlockOf(block, blockRows), worker);
         for (int worker = 1; worker < Size; worker++)
         {
             new Thread(number => Serve((int)number!)) { IsBackground = true, Name = "gccfp worker" }.Start(worker);
+            Interlocked.Increment(ref threadsStarted);
         }
     }
+
+    /// <summary>By all teams of this process.</summary>
+    public static long ThreadsStarted => Interlocked.Read(ref threadsStarted);
 
     public int Size { get; }
 
     /// <summary>Ends the work at the next task. A caller that must reach a consistent state first swaps it out.</summary>
     public CancellationToken Cancellation { get; set; }
+
+    /// <summary>As many of the available threads as a job on so many sparse entries can keep busy. A small one starts none.</summary>
+    public static int SizeFor(double entries, int available) => (int)Math.Clamp(entries / EntriesPerThread, 1, available);
 
     /// <summary>A caller's number of threads, if it is one.</summary>
     public static int Checked(int threads) => threads is >= 1 and <= MostThreads
@@ -81,11 +97,7 @@ internal sealed class Team : IDisposable
         }
 
         Drain(0);
-        for (int spins = 0; Volatile.Read(ref unfinished) > 0; spins++)
-        {
-            Pause(spins);
-        }
-
+        AwaitOthers();
         body = null;
         if (Interlocked.Exchange(ref failure, null) is { } error)
         {
@@ -156,6 +168,25 @@ internal sealed class Team : IDisposable
 
     private ref long RunOf(int worker) => ref runs[(worker + 1) * RunSpacing];
 
+    private void AwaitOthers()
+    {
+        for (int spins = 0; Volatile.Read(ref unfinished) > 0; spins++)
+        {
+            if (spins < SpinsBeforeSleep)
+            {
+                Pause(spins);
+                continue;
+            }
+
+            // A signal left over from an earlier pass only costs another turn of this loop.
+            Interlocked.Exchange(ref callerSleeps, 1);
+            if (Volatile.Read(ref unfinished) > 0)
+            {
+                finished.Wait();
+            }
+        }
+    }
+
     private void Serve(int worker)
     {
         for (int spins = 0, served = 0; !disposed; spins++)
@@ -203,9 +234,9 @@ internal sealed class Team : IDisposable
             }
         }
 
-        if (done > 0)
+        if (done > 0 && Interlocked.Add(ref unfinished, -done) == 0 && Interlocked.Exchange(ref callerSleeps, 0) == 1)
         {
-            Interlocked.Add(ref unfinished, -done);
+            finished.Release();
         }
     }
 }

@@ -12,7 +12,14 @@ internal static class Admission
     // What an AlignedBuffer can hold.
     private const long MostMatrixBytes = 127L << 30;
 
-    public static MemoryEstimate Check(AttributedGraph graph, ClusterOptions options)
+    public static MemoryEstimate Check(AttributedGraph graph, ClusterOptions options) =>
+        Check(graph, options, options.K is null ? "Choosing K" : $"The fit with K = {options.K}");
+
+    /// <summary>Checks that the search for K, whichever method it serves, has room for embeddings of so many clusters.</summary>
+    public static void CheckSearch(AttributedGraph graph, ClusterOptions options, int k) =>
+        Check(graph, new AutoOptions { K = k, Threads = options.Threads, MemoryLimit = options.MemoryLimit }, $"Trying up to {k} clusters");
+
+    private static MemoryEstimate Check(AttributedGraph graph, ClusterOptions options, string job)
     {
         if (options.K is { } k)
         {
@@ -23,9 +30,9 @@ internal static class Admission
         (long needed, long available) = graph.Group.Concatenate([(estimate.MachineBytes, estimate.AvailableBytes)]).MaxBy(machine => machine.MachineBytes - machine.AvailableBytes);
         if (needed > available)
         {
-            string job = options.K is null ? "Choosing K" : $"The fit with K = {options.K}", where = graph.Group.Size > 1 ? " on one machine, for all its processes" : "";
+            string where = graph.Group.Size > 1 ? " on one machine, for all its processes" : "";
             throw new InsufficientMemoryException($"{job} needs about {Size(needed)} of memory{where}, and {Size(available)} is available; "
-                + $"use a smaller K, {(options.Runs > 1 ? "one run, " : "")}fewer features, a machine or container with more memory, or several machines through MPI.");
+                + $"give a smaller K, or use {(options.Runs > 1 ? "one run, " : "")}fewer features, a machine or container with more memory, or several machines through MPI.");
         }
 
         return estimate;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Gccfp.Parallelism;
 
 namespace Gccfp.Resources;
 
@@ -8,6 +9,21 @@ internal static class Machine
     /// <summary>The cores that this process may run on, divided among the processes that are bound to the same ones.</summary>
     public static int FairThreads(ProcessGroup group) =>
         group.Size == 1 ? Environment.ProcessorCount : Math.Max(1, Environment.ProcessorCount / (int)SumAmong(group, $"{Environment.MachineName} {AllowedCores()}", 1));
+
+    /// <summary>The threads that were asked for, or else as many of this process's cores as the graph can keep busy.</summary>
+    public static int ThreadsFor(AttributedGraph graph, int? asked)
+    {
+        int fair = FairThreads(graph.Group);
+        double entries = (RowSpace.RowCost * graph.Space.Count) + graph.Adjacency.EntryCount + graph.Features.EntryCount;
+        return asked ?? Team.SizeFor(entries, fair);
+    }
+
+    /// <summary>What the heap may grow to. Under a limit on address space, such as ulimit -v, it is what the collector could reserve. It is not collective.</summary>
+    public static long AvailableMemory()
+    {
+        long allowed = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        return GC.GetConfigurationVariables().GetValueOrDefault("GCRegionRange") is long reserved and > 0 ? Math.Min(allowed, reserved) : allowed;
+    }
 
     /// <summary>The sum of a value over the processes that give the same key.</summary>
     public static double SumAmong(ProcessGroup group, string key, double value)

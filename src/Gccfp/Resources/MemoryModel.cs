@@ -1,5 +1,7 @@
 using Gccfp.Algebra;
 using Gccfp.Auto.Embedding;
+using Gccfp.Auto.Partitioning;
+using Gccfp.Auto.Preparing;
 using Gccfp.Parallelism;
 
 namespace Gccfp.Resources;
@@ -59,10 +61,13 @@ internal sealed class MemoryModel(AttributedGraph graph, int k, int threads)
     {
         int byFeatures = (int)Math.Min(allFeatures, Sizes.FeatureDirections(k) + Sizes.SmoothDirections(k));
         int byGraph = graph.EdgeCount == 0 ? 0 : Sizes.Eigenvectors(k, graph.VertexCount);
-        double sample = Math.Min(allRows, Sizes.FinalSample(k));
+        double sample = Math.Min(allRows, new Shortcuts().FinalSample(k));
         return EdgeMatrix + FeatureMatrix + (4 * entryArray) + Dense(features, byFeatures) + Panel
-            + (2 * (Dense(rows + sample, byFeatures) + Dense(rows + sample, byGraph))) + Math.Max(2 * Dense(rows, Propagator.PanelColumns), Dense(rows, k));
+            + (2 * (Dense(rows + sample, byFeatures) + Dense(rows + sample, byGraph))) + Math.Max(2 * Dense(rows, Propagator.PanelColumns), Math.Max(Dense(rows, k), Communities()));
     }
+
+    /// <summary>A tally of all vertices on each thread, the labels and volumes, and the graph as it is coarsened.</summary>
+    private double Communities() => graph.EdgeCount == 0 ? 0 : (((Tally.BytesPerGroup * threads) + 32) * allRows) + (2 * edgeArray);
 
     /// <summary>V and U each share their storage with a product of the same width.</summary>
     private double Factors(int s) => (2 * Dense(rows + features, k)) + Dense(rows, s);

@@ -54,6 +54,19 @@ public sealed class SweepTests : IDisposable
         Assert.Equal(3, Sweep.Run(data.Graph, temp["out"], Grid, data.Truth).Resumed);
     }
 
+    [Fact]
+    public void A_checkpoint_from_another_release_resumes()
+    {
+        string fixtures = Path.Combine(Locations.Repository, "tests/Gccfp.IO.Tests/Checkpoints/Fixtures");
+        temp.Write("out.checkpoint/run.json", File.ReadAllText($"{fixtures}/sweep-v1/run.json").Replace("\"0.1.0\"", "\"0.0.1\""));
+        var options = new SweepOptions { Method = new AutoOptions { Iterations = 2000, Tolerance = 0 }, Ks = [2, 3, 4, 5, 6, 7, 8] };
+
+        SweepResult result = Sweep.Run(GraphReader.Read($"{fixtures}/rings").Graph, temp["out"], options);
+
+        Assert.InRange(result.Resumed, 1, 6);
+        Assert.Equal(7, result.Points.Count);
+    }
+
     public void Dispose() => temp.Dispose();
 
     private void InterruptAtFourthFit()

@@ -53,6 +53,15 @@ public class AssignTests
     }
 
     [Fact]
+    public void APlacementDoesNotDependOnTheRestOfItsBatch()
+    {
+        var fitted = Whole.Take(Known).Weighted((a, b) => 1 + ((a + b) % 9)).Fit(3);
+        var alone = Sketch.Empty(Known + 3).Linking([(0, Known), (3, Known)]).Weighted((_, _) => 1);
+        var beside = alone with { Edges = [.. alone.Edges, (Known + 1, Known + 2, 2)] };
+        Assert.Equal(Assign(fitted, alone).Memberships[0], Assign(fitted, beside).Memberships[0]);
+    }
+
+    [Fact]
     public void OneClusterTakesEveryVertex() => Assert.Equal(0, Assign(Whole.Take(Known).Fit(1), Whole).Unplaced);
 
     [Fact]

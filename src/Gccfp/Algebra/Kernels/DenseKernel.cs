@@ -3,23 +3,13 @@ using System.Runtime.CompilerServices;
 namespace Gccfp.Algebra;
 
 /// <summary>The left operand of a dense product: a matrix or its transpose, told apart by their steps.</summary>
-internal readonly unsafe struct Operand(float* pointer, int rows, int depth, nint rowStep, nint depthStep)
+internal readonly record struct Operand(DenseMatrix Matrix, int Rows, int Depth, nint RowStep, nint DepthStep)
 {
-    public float* Pointer => pointer;
+    public static Operand Plain(DenseMatrix a) => new(a, a.Rows, a.Columns, a.Stride, 1);
 
-    public int Rows => rows;
+    public static Operand Transposed(DenseMatrix a) => new(a, a.Columns, a.Rows, 1, a.Stride);
 
-    public int Depth => depth;
-
-    public nint RowStep => rowStep;
-
-    public nint DepthStep => depthStep;
-
-    public static Operand Plain(DenseMatrix a) => new(a.Pointer, a.Rows, a.Columns, a.Stride, 1);
-
-    public static Operand Transposed(DenseMatrix a) => new(a.Pointer, a.Columns, a.Rows, 1, a.Stride);
-
-    public Operand Top(int count) => new(pointer, Math.Min(rows, count), depth, rowStep, depthStep);
+    public Operand Top(int count) => this with { Rows = Math.Min(Rows, count) };
 }
 
 /// <summary>
@@ -34,25 +24,28 @@ internal static unsafe class DenseKernel<TSimd, T>
 
     public static void Panel(int vectors, in Operand a, DenseMatrix b, DenseMatrix c, int column, bool accumulate)
     {
-        switch (vectors)
+        fixed (float* aFirst = a.Matrix, bFirst = b, cFirst = c)
         {
-            case 1:
-                Tiles<One>(a, b.Pointer + column, b.Stride, c.Pointer + column, c.Stride, accumulate);
-                break;
-            case 2:
-                Tiles<Two>(a, b.Pointer + column, b.Stride, c.Pointer + column, c.Stride, accumulate);
-                break;
-            case 3:
-                Tiles<Three>(a, b.Pointer + column, b.Stride, c.Pointer + column, c.Stride, accumulate);
-                break;
-            default:
-                Tiles<Four>(a, b.Pointer + column, b.Stride, c.Pointer + column, c.Stride, accumulate);
-                break;
+            switch (vectors)
+            {
+                case 1:
+                    Tiles<One>(a, aFirst, bFirst + column, b.Stride, cFirst + column, c.Stride, accumulate);
+                    break;
+                case 2:
+                    Tiles<Two>(a, aFirst, bFirst + column, b.Stride, cFirst + column, c.Stride, accumulate);
+                    break;
+                case 3:
+                    Tiles<Three>(a, aFirst, bFirst + column, b.Stride, cFirst + column, c.Stride, accumulate);
+                    break;
+                default:
+                    Tiles<Four>(a, aFirst, bFirst + column, b.Stride, cFirst + column, c.Stride, accumulate);
+                    break;
+            }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Tiles<TCount>(in Operand a, float* b, nint bStride, float* c, nint cStride, bool accumulate)
+    private static void Tiles<TCount>(in Operand a, float* aFirst, float* b, nint bStride, float* c, nint cStride, bool accumulate)
         where TCount : struct, ICount
     {
         nint lanes = TSimd.Lanes, depthStep = a.DepthStep;
@@ -68,7 +61,7 @@ internal static unsafe class DenseKernel<TSimd, T>
             T c30 = default, c31 = default, c32 = default, c33 = default;
             T c40 = default, c41 = default, c42 = default, c43 = default;
             T c50 = default, c51 = default, c52 = default, c53 = default;
-            float* left = a.Pointer + (row * step), right = b;
+            float* left = aFirst + (row * step), right = b;
             for (int remaining = a.Depth; remaining > 0; remaining--, left += depthStep, right += bStride)
             {
                 T b0 = TSimd.Load(right);

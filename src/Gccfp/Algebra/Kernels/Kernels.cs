@@ -21,7 +21,6 @@ internal abstract class Kernels
     {
         Require(a.Columns == b.Rows && target.Rows == a.Rows && target.Width == b.Width);
         Product(Operand.Plain(a), b, target, accumulate, upperOnly: false);
-        KeepAlive(a, b, target);
     }
 
     /// <summary>target = aᵀ·b.</summary>
@@ -29,7 +28,6 @@ internal abstract class Kernels
     {
         Require(a.Rows == b.Rows && target.Rows == a.Columns && target.Width == b.Width);
         Product(Operand.Transposed(a), b, target, accumulate: false, upperOnly: false);
-        KeepAlive(a, b, target);
     }
 
     /// <summary>The upper triangle of aᵀ·a; what lies below the diagonal is not meaningful.</summary>
@@ -37,7 +35,6 @@ internal abstract class Kernels
     {
         Require(target.Rows == a.Columns && target.Width == a.Width);
         Product(Operand.Transposed(a), a, target, accumulate: false, upperOnly: true);
-        KeepAlive(a, target);
     }
 
     /// <summary>target = rows·source.</summary>
@@ -61,15 +58,6 @@ internal abstract class Kernels
         {
             throw new ArgumentException("The matrices' shapes do not agree.");
         }
-    }
-
-    /// <summary>The loops hold raw pointers, which do not keep a matrix from the collector.</summary>
-    protected static void KeepAlive(DenseMatrix a, DenseMatrix b, DenseMatrix c = default, DenseMatrix d = default)
-    {
-        a.KeepAlive();
-        b.KeepAlive();
-        c.KeepAlive();
-        d.KeepAlive();
     }
 
     protected abstract void Product(in Operand a, DenseMatrix b, DenseMatrix target, bool accumulate, bool upperOnly);

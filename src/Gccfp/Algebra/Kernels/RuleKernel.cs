@@ -21,17 +21,20 @@ internal static unsafe class RuleKernel<TSimd, T>
     public static void Quartic(DenseMatrix x, DenseMatrix a, DenseMatrix b, DenseMatrix c, int from, int to)
     {
         T floor = TSimd.Broadcast(Kernels.Floor), smallest = TSimd.Broadcast(SmallestTerm), lastFloor = LastFloor(x, to);
-        float* xRow = x.Pointer, aRow = a.Pointer, bRow = b.Pointer, cRow = c.Pointer;
-        for (int row = 0; row < x.Rows; row++, xRow += x.Stride, aRow += a.Stride, bRow += b.Stride, cRow += c.Stride)
+        fixed (float* xFirst = x, aFirst = a, bFirst = b, cFirst = c)
         {
-            for (nint at = from; at < to; at += TSimd.Lanes)
+            float* xRow = xFirst, aRow = aFirst, bRow = bFirst, cRow = cFirst;
+            for (int row = 0; row < x.Rows; row++, xRow += x.Stride, aRow += a.Stride, bRow += b.Stride, cRow += c.Stride)
             {
-                T quadratic = TSimd.Max(TSimd.Load(aRow + at), smallest), linear = TSimd.Max(TSimd.Load(bRow + at), smallest);
-                T constant = TSimd.Max(TSimd.Load(cRow + at), smallest);
-                T twice = TSimd.Add(constant, constant);
-                T root = TSimd.Sqrt(TSimd.MultiplyAdd(TSimd.Add(quadratic, quadratic), twice, TSimd.Multiply(linear, linear)));
-                T factor = TSimd.Sqrt(TSimd.Divide(twice, TSimd.Add(TSimd.Add(linear, root), floor)));
-                TSimd.Store(TSimd.Max(TSimd.Multiply(TSimd.Load(xRow + at), factor), at + TSimd.Lanes < to ? floor : lastFloor), xRow + at);
+                for (nint at = from; at < to; at += TSimd.Lanes)
+                {
+                    T quadratic = TSimd.Max(TSimd.Load(aRow + at), smallest), linear = TSimd.Max(TSimd.Load(bRow + at), smallest);
+                    T constant = TSimd.Max(TSimd.Load(cRow + at), smallest);
+                    T twice = TSimd.Add(constant, constant);
+                    T root = TSimd.Sqrt(TSimd.MultiplyAdd(TSimd.Add(quadratic, quadratic), twice, TSimd.Multiply(linear, linear)));
+                    T factor = TSimd.Sqrt(TSimd.Divide(twice, TSimd.Add(TSimd.Add(linear, root), floor)));
+                    TSimd.Store(TSimd.Max(TSimd.Multiply(TSimd.Load(xRow + at), factor), at + TSimd.Lanes < to ? floor : lastFloor), xRow + at);
+                }
             }
         }
     }
@@ -41,27 +44,30 @@ internal static unsafe class RuleKernel<TSimd, T>
     public static double Ratio(DenseMatrix x, float scale, DenseMatrix sparse, DenseMatrix dense, DenseMatrix below, int from, int to)
     {
         T floor = TSimd.Broadcast(Kernels.Floor), scales = TSimd.Broadcast(scale), lastFloor = LastFloor(x, to), sum = default;
-        float* xRow = x.Pointer, sparseRow = sparse.Pointer, denseRow = dense.Pointer, belowRow = below.Pointer;
-        double total = 0;
-        for (int row = 1; row <= x.Rows; row++, xRow += x.Stride, sparseRow += sparse.Stride, denseRow += dense.Stride, belowRow += below.Stride)
+        fixed (float* xFirst = x, sparseFirst = sparse, denseFirst = dense, belowFirst = below)
         {
-            for (nint at = from; at < to; at += TSimd.Lanes)
+            float* xRow = xFirst, sparseRow = sparseFirst, denseRow = denseFirst, belowRow = belowFirst;
+            double total = 0;
+            for (int row = 1; row <= x.Rows; row++, xRow += x.Stride, sparseRow += sparse.Stride, denseRow += dense.Stride, belowRow += below.Stride)
             {
-                T product = TSimd.Load(sparseRow + at);
-                T above = TSimd.Multiply(TSimd.Load(xRow + at), TSimd.MultiplyAdd(scales, product, TSimd.Load(denseRow + at)));
-                T updated = TSimd.Max(TSimd.Divide(above, TSimd.Add(TSimd.Load(belowRow + at), floor)), at + TSimd.Lanes < to ? floor : lastFloor);
-                TSimd.Store(updated, xRow + at);
-                sum = TSimd.MultiplyAdd(updated, product, sum);
+                for (nint at = from; at < to; at += TSimd.Lanes)
+                {
+                    T product = TSimd.Load(sparseRow + at);
+                    T above = TSimd.Multiply(TSimd.Load(xRow + at), TSimd.MultiplyAdd(scales, product, TSimd.Load(denseRow + at)));
+                    T updated = TSimd.Max(TSimd.Divide(above, TSimd.Add(TSimd.Load(belowRow + at), floor)), at + TSimd.Lanes < to ? floor : lastFloor);
+                    TSimd.Store(updated, xRow + at);
+                    sum = TSimd.MultiplyAdd(updated, product, sum);
+                }
+
+                if (row % RowsPerFloatSum == 0)
+                {
+                    total += TSimd.Sum(sum);
+                    sum = default;
+                }
             }
 
-            if (row % RowsPerFloatSum == 0)
-            {
-                total += TSimd.Sum(sum);
-                sum = default;
-            }
+            return total + TSimd.Sum(sum);
         }
-
-        return total + TSimd.Sum(sum);
     }
 
     /// <summary>target = aScale·a + bScale·b. The target may be either of them.</summary>
@@ -69,12 +75,15 @@ internal static unsafe class RuleKernel<TSimd, T>
     public static void Blend(DenseMatrix target, float aScale, DenseMatrix a, float bScale, DenseMatrix b, int from, int to)
     {
         T aScales = TSimd.Broadcast(aScale), bScales = TSimd.Broadcast(bScale);
-        float* targetRow = target.Pointer, aRow = a.Pointer, bRow = b.Pointer;
-        for (int row = 0; row < target.Rows; row++, targetRow += target.Stride, aRow += a.Stride, bRow += b.Stride)
+        fixed (float* targetFirst = target, aFirst = a, bFirst = b)
         {
-            for (nint at = from; at < to; at += TSimd.Lanes)
+            float* targetRow = targetFirst, aRow = aFirst, bRow = bFirst;
+            for (int row = 0; row < target.Rows; row++, targetRow += target.Stride, aRow += a.Stride, bRow += b.Stride)
             {
-                TSimd.Store(TSimd.MultiplyAdd(aScales, TSimd.Load(aRow + at), TSimd.Multiply(bScales, TSimd.Load(bRow + at))), targetRow + at);
+                for (nint at = from; at < to; at += TSimd.Lanes)
+                {
+                    TSimd.Store(TSimd.MultiplyAdd(aScales, TSimd.Load(aRow + at), TSimd.Multiply(bScales, TSimd.Load(bRow + at))), targetRow + at);
+                }
             }
         }
     }
@@ -84,25 +93,28 @@ internal static unsafe class RuleKernel<TSimd, T>
     public static double Dot(DenseMatrix a, DenseMatrix b, int from, int to)
     {
         T sum = default;
-        float* aRow = a.Pointer, bRow = b.Pointer;
-        double total = 0;
-        for (int row = 1; row <= a.Rows; row++, aRow += a.Stride, bRow += b.Stride)
+        fixed (float* aFirst = a, bFirst = b)
         {
-            T rowSum = default;
-            for (nint at = from; at < to; at += TSimd.Lanes)
+            float* aRow = aFirst, bRow = bFirst;
+            double total = 0;
+            for (int row = 1; row <= a.Rows; row++, aRow += a.Stride, bRow += b.Stride)
             {
-                rowSum = TSimd.MultiplyAdd(TSimd.Load(aRow + at), TSimd.Load(bRow + at), rowSum);
+                T rowSum = default;
+                for (nint at = from; at < to; at += TSimd.Lanes)
+                {
+                    rowSum = TSimd.MultiplyAdd(TSimd.Load(aRow + at), TSimd.Load(bRow + at), rowSum);
+                }
+
+                sum = TSimd.Add(sum, rowSum);
+                if (row % RowsPerFloatSum == 0)
+                {
+                    total += TSimd.Sum(sum);
+                    sum = default;
+                }
             }
 
-            sum = TSimd.Add(sum, rowSum);
-            if (row % RowsPerFloatSum == 0)
-            {
-                total += TSimd.Sum(sum);
-                sum = default;
-            }
+            return total + TSimd.Sum(sum);
         }
-
-        return total + TSimd.Sum(sum);
     }
 
     /// <summary>The floor for the last vector before <paramref name="to"/>: zero in the lanes that are padding.</summary>

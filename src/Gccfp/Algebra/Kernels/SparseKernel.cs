@@ -4,13 +4,13 @@ using System.Runtime.Intrinsics.X86;
 namespace Gccfp.Algebra;
 
 /// <summary>Some consecutive rows of a sparse matrix, as a kernel reads them. Without values every entry is 1.</summary>
-internal readonly unsafe ref struct SparseRows(ReadOnlySpan<long> offsets, int* columns, float* values)
+internal readonly ref struct SparseRows(ReadOnlySpan<long> offsets, AlignedBuffer<int> columns, AlignedBuffer<float>? values)
 {
     public ReadOnlySpan<long> Offsets { get; } = offsets;
 
-    public int* Columns { get; } = columns;
+    public AlignedBuffer<int> Columns { get; } = columns;
 
-    public float* Values { get; } = values;
+    public AlignedBuffer<float>? Values { get; } = values;
 }
 
 /// <summary>
@@ -52,21 +52,23 @@ internal static unsafe class SparseKernel<TSimd, T>
         where TCount : struct, ICount
     {
         bool prefetch = Sse.IsSupported && (long)source.Rows * source.Stride * sizeof(float) > PrefetchFromBytes;
-        delegate*<in SparseRows, float*, nint, float*, nint, void> gather = rows.Values is null
+        delegate*<ReadOnlySpan<long>, int*, float*, float*, nint, float*, nint, void> gather = rows.Values is null
             ? (prefetch ? &Gather<TCount, Zero, One> : &Gather<TCount, Zero, Zero>)
             : (prefetch ? &Gather<TCount, One, One> : &Gather<TCount, One, Zero>);
-        gather(rows, source.Pointer + column, source.Stride, target.Pointer + column, target.Stride);
+        fixed (int* columns = rows.Columns)
+        fixed (float* values = rows.Values, sourceFirst = source, targetFirst = target)
+        {
+            gather(rows.Offsets, columns, values, sourceFirst + column, source.Stride, targetFirst + column, target.Stride);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Gather<TCount, TValued, TPrefetch>(in SparseRows rows, float* source, nint sourceStride, float* target, nint targetStride)
+    private static void Gather<TCount, TValued, TPrefetch>(
+        ReadOnlySpan<long> offsets, int* columns, float* values, float* source, nint sourceStride, float* target, nint targetStride)
         where TCount : struct, ICount
         where TValued : struct, ICount
         where TPrefetch : struct, ICount
     {
-        int* columns = rows.Columns;
-        float* values = rows.Values;
-        ReadOnlySpan<long> offsets = rows.Offsets;
         long entry = offsets[0];
         for (int row = 1; row < offsets.Length; row++, target += targetStride)
         {

@@ -24,8 +24,6 @@ internal sealed class WidthKernels<TWide, TWideVector, TNarrow, TNarrowVector>(s
         {
             SparseKernel<TNarrow, TNarrowVector>.Panel(1, rows, source, target, wide);
         }
-
-        KeepAlive(source, target);
     }
 
     public override void Quartic(DenseMatrix x, DenseMatrix a, DenseMatrix b, DenseMatrix c)
@@ -41,8 +39,6 @@ internal sealed class WidthKernels<TWide, TWideVector, TNarrow, TNarrowVector>(s
         {
             RuleKernel<TNarrow, TNarrowVector>.Quartic(x, a, b, c, wide, end);
         }
-
-        KeepAlive(x, a, b, c);
     }
 
     public override double Ratio(DenseMatrix x, float scale, DenseMatrix sparse, DenseMatrix dense, DenseMatrix below)
@@ -51,7 +47,6 @@ internal sealed class WidthKernels<TWide, TWideVector, TNarrow, TNarrowVector>(s
         (int wide, int end) = Split(x);
         double inner = (wide > 0 ? RuleKernel<TWide, TWideVector>.Ratio(x, scale, sparse, dense, below, 0, wide) : 0)
             + (wide < end ? RuleKernel<TNarrow, TNarrowVector>.Ratio(x, scale, sparse, dense, below, wide, end) : 0);
-        KeepAlive(x, sparse, dense, below);
         return inner;
     }
 
@@ -68,8 +63,6 @@ internal sealed class WidthKernels<TWide, TWideVector, TNarrow, TNarrowVector>(s
         {
             RuleKernel<TNarrow, TNarrowVector>.Blend(target, aScale, a, bScale, b, wide, end);
         }
-
-        KeepAlive(target, a, b);
     }
 
     public override double Dot(DenseMatrix a, DenseMatrix b)
@@ -78,7 +71,6 @@ internal sealed class WidthKernels<TWide, TWideVector, TNarrow, TNarrowVector>(s
         (int wide, int end) = Split(a);
         double inner = (wide > 0 ? RuleKernel<TWide, TWideVector>.Dot(a, b, 0, wide) : 0)
             + (wide < end ? RuleKernel<TNarrow, TNarrowVector>.Dot(a, b, wide, end) : 0);
-        KeepAlive(a, b);
         return inner;
     }
 

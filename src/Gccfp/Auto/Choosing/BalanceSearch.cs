@@ -19,8 +19,7 @@ internal sealed class BalanceSearch
     // Where neighbours explain less of a view than this, taking their features away would only add noise.
     private const double LeastResemblance = 0.005;
 
-    // The graph's own embeddings cost many sweeps; above this many edges they are made only where they could win.
-    private const long ManyEdges = 2_000_000;
+    // The usual bound of a marked community structure.
     private const double StrongModularity = 0.3;
 
     private readonly PreparedGraph prepared;
@@ -39,7 +38,7 @@ internal sealed class BalanceSearch
         holdOut = new HoldOut(prepared, seed, 0);
         SparseMatrix hidden = holdOut.HiddenFeatures();
         double[] ones = [.. graph.Views.Select(_ => 1.0)];
-        var appraisal = new ViewAppraisal(holdOut.ShownEdges, graph.Views, prepared.Weighting.Apply(holdOut.ShownFeatures, ones, team), prepared.Weighting.Apply(hidden, ones, team), k, seed);
+        var appraisal = new ViewAppraisal(holdOut.ShownEdges, graph.Views, prepared.Weighting.Apply(holdOut.ShownFeatures, ones, team), prepared.Weighting.Apply(hidden, ones, team), k, prepared.Shortcuts.SampleVertices, seed);
         CrossView = graph.EdgeCount > 0 ? appraisal.CrossView : [];
         LearntWeights = prepared.Omits(Omitted.ViewWeights) ? ones : appraisal.Weights;
         ViewWeights = [.. graph.Views.Select((view, index) => prepared.Options.ViewWeights.GetValueOrDefault(view.Name, LearntWeights[index]))];
@@ -79,7 +78,7 @@ internal sealed class BalanceSearch
         (Embeddings Embeddings, HoldOutScorer Scorer)[] tests = [(embeddings, Scorer), .. otherFolds.Select(other => (other.Embed(ViewLengths, k), other.ScorerOf(other.HiddenFeatures(), ViewLengths)))];
         foreach (Balance balance in ladder)
         {
-            if (prepared.Graph.EdgeCount < ManyEdges || balance.Structure == 0 || tried.Count == 0 || CouldWin(balance, tried))
+            if (prepared.Graph.EdgeCount < prepared.Shortcuts.ManyEdges || balance.Structure == 0 || tried.Count == 0 || CouldWin(balance, tried))
             {
                 tried.Add((balance, Mean([.. tests.Select(test => test.Scorer.Measure(test.Embeddings.Partition(balance, k, Effort.Trial).Labels, k))])));
                 progress.Report((double)tried.Count / ladder.Length);

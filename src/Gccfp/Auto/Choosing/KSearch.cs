@@ -13,8 +13,10 @@ namespace Gccfp.Auto.Choosing;
 /// </summary>
 internal sealed class KSearch
 {
+    /// <summary>The search starts with embeddings for this many clusters.</summary>
+    public const int FirstEmbeddedK = 16;
+
     private const int PilotK = 8;
-    private const int FirstEmbeddedK = 16;
     private const int MostK = 1024;
     private const int LeastMeanSize = 4;
     private const int LeastMeanSizeOfSmall = 3;
@@ -56,7 +58,7 @@ internal sealed class KSearch
     private int BestK => scores.MaxBy(entry => entry.Value).Key;
 
     /// <summary>The best K, and the score of each K that was tried.</summary>
-    public static (int K, KEvidence[] Evidence) Run(PreparedGraph prepared, int seed, StageProgress progress)
+    public static (int K, KEvidence[] Evidence) Run(PreparedGraph prepared, int seed, Action<int> admit, StageProgress progress)
     {
         if (prepared.Graph.VertexCount < 2)
         {
@@ -64,12 +66,12 @@ internal sealed class KSearch
         }
 
         var search = new KSearch(prepared, seed, progress.Enter(progress.Stage, 0, 0.4));
-        search.Climb(progress.Enter(progress.Stage, 0.4, 0.8));
+        search.Climb(admit, progress.Enter(progress.Stage, 0.4, 0.8));
         search.LookClosely(progress.Enter(progress.Stage, 0.8, 1));
         return (search.BestK, [.. search.scores.Select(entry => new KEvidence(entry.Key, entry.Value))]);
     }
 
-    private void Climb(StageProgress progress)
+    private void Climb(Action<int> admit, StageProgress progress)
     {
         for (int k = 2, falls = 0; k <= limit && (falls < FallsToStop || prepared.IsSmall); k = Math.Max(k + 1, (int)(k * LadderRatio)))
         {
@@ -77,6 +79,7 @@ internal sealed class KSearch
             if (k > embeddedK && falls == 0 && BestK * LadderRatio * LadderRatio > k)
             {
                 embeddedK = Math.Min(limit, 4 * embeddedK);
+                admit(embeddedK);
                 embeddings = HidesNothing ? balances.EmbedWhole(embeddedK) : balances.Embed(embeddedK);
             }
 

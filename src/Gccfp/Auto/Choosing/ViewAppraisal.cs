@@ -11,7 +11,6 @@ namespace Gccfp.Auto.Choosing;
 /// </summary>
 internal sealed class ViewAppraisal
 {
-    private const int SampleSize = 6000;
     private const double OtherViewsWeight = 0.5;
 
     // A view that only agrees with itself has structure, but perhaps not the graph's or the other views'.
@@ -22,11 +21,12 @@ internal sealed class ViewAppraisal
     /// <param name="shown">The weighted features, every view at unit length.</param>
     /// <param name="hidden">The entries set aside from those.</param>
     /// <param name="k">About how many clusters there are.</param>
+    /// <param name="sampleSize">How many vertices to judge by.</param>
     /// <param name="seed">The seed.</param>
-    public ViewAppraisal(Propagator propagator, IReadOnlyList<FeatureView> views, SparseMatrix shown, SparseMatrix hidden, int k, int seed)
+    public ViewAppraisal(Propagator propagator, IReadOnlyList<FeatureView> views, SparseMatrix shown, SparseMatrix hidden, int k, int sampleSize, int seed)
     {
         Workspace workspace = propagator.Workspace;
-        var sample = new VertexSample(shown.Space, SampleSize, seed);
+        var sample = new VertexSample(shown.Space, sampleSize, seed);
         int rank = Math.Clamp(Math.Min(k + 1, sample.Vertices.Length / 10), 2, 32);
         Sampled[] sampled = [.. views.Select(view => Embed(propagator, view, shown, hidden, rank, sample, seed))];
         double[][] across = [.. sampled.Select(from => sampled.Select(to => Explained(workspace, from.NeighborBasis, to.Own)).ToArray())];

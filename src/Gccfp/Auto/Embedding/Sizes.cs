@@ -1,6 +1,6 @@
 namespace Gccfp.Auto.Embedding;
 
-/// <summary>How wide the embeddings are for a number of clusters, and how many vertices k-means sees.</summary>
+/// <summary>How wide the embeddings are for a number of clusters.</summary>
 internal static class Sizes
 {
     /// <summary>Below this K, extra directions and extra starts of k-means cost little and matter; from it on, neither holds.</summary>
@@ -20,10 +20,4 @@ internal static class Sizes
 
     /// <summary>Past a quarter of the vertices, eigenvectors tell single vertices apart, not groups.</summary>
     public static int Eigenvectors(int k, int vertices) => Math.Min(Math.Min(k + SpareDirections, MostDimensions), Math.Max(k, vertices / 4));
-
-    /// <summary>Enough vertices, at 30 a centre, to rank the balances.</summary>
-    public static int TrialSample(int k) => Math.Max(6000, 30 * k);
-
-    /// <summary>Enough vertices, at 60 a centre, that the centres hardly differ from those of all.</summary>
-    public static int FinalSample(int k) => Math.Max(20_000, 60 * k);
 }

@@ -31,7 +31,5 @@ internal sealed class Centers
         {
             scores.AddRow(row, -1, halfSquares, 0);
         }
-
-        GC.KeepAlive(this);
     }
 }

@@ -73,7 +73,6 @@ internal sealed class KMeans(Kernels kernels, DenseMatrix points, int k, Cancell
             means.AddRow(center, sizes[center] == 0 ? 1 : 0, previous.Rows, center);
         }
 
-        GC.KeepAlive(previous);
         return new Centers(means);
     }
 

@@ -130,7 +130,6 @@ internal sealed class KMeansSpace
             (basis, next) = (next, basis);
         }
 
-        covariance.KeepAlive();
         return basis;
     }
 }

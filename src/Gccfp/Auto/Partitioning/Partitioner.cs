@@ -20,7 +20,8 @@ internal static class Partitioner
     public static KMeansSpace SpaceFor(this Embeddings embeddings, Balance balance, int k, Effort effort)
     {
         BlendedEmbedding blend = embeddings.Blend(balance);
-        int size = effort == Effort.Trial ? Sizes.TrialSample(k) : Sizes.FinalSample(k);
+        Shortcuts shortcuts = embeddings.Prepared.Shortcuts;
+        int size = effort == Effort.Trial ? shortcuts.TrialSample(k) : shortcuts.FinalSample(k);
         var sample = new VertexSample(embeddings.Edges.Space, size, embeddings.Seed);
         return new KMeansSpace(embeddings.Prepared.Workspace, blend, sample, k, embeddings.Seed);
     }

@@ -15,7 +15,6 @@ internal sealed class EvidencePool
 {
     private const int MostRounds = 6;
     private const double SettledShare = 0.002;
-    private const int CalibrationVertices = 3000;
     private const int CalibrationScores = 1 << 20;
 
     // The rest sit out a round: two neighbours that always moved together could swap for ever.
@@ -127,7 +126,7 @@ internal sealed class EvidencePool
     private double[] Calibrate(IEvidence[] judged, int[] labels)
     {
         int stride = k * judged.Length;
-        int[] rows = new VertexSample(space, Math.Clamp(CalibrationScores / stride, 200, CalibrationVertices), seed).LocalRows;
+        int[] rows = new VertexSample(space, Math.Min(Math.Max(CalibrationScores / stride, 200), prepared.Shortcuts.SampleVertices / 2), seed).LocalRows;
         float[] margins = new float[rows.Length * stride];
         prepared.Team.ForRows(rows.Length, (index, worker) =>
         {

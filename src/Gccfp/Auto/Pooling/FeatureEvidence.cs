@@ -8,7 +8,7 @@ namespace Gccfp.Auto.Pooling;
 /// One view as naive Bayes: the log-likelihood ratio of a vertex's features under each cluster's multinomial. Unlike the
 /// embedding it hears every feature, so rare ones that mark a cluster count.
 /// </summary>
-internal sealed unsafe class FeatureEvidence : IEvidence
+internal sealed class FeatureEvidence : IEvidence
 {
     private readonly Workspace workspace;
     private readonly SparseMatrix counts;
@@ -82,7 +82,7 @@ internal sealed unsafe class FeatureEvidence : IEvidence
 
     public void Score(RowBlock block, int worker, int[] labels, DenseMatrix scores)
     {
-        workspace.Kernels.Multiply(new SparseRows(counts.Offsets.AsSpan(block.Start, block.Count + 1), counts.Columns.Pointer, counts.Values is null ? null : counts.Values.Pointer), LogRatios, scores);
+        workspace.Kernels.Multiply(new SparseRows(counts.Offsets.AsSpan(block.Start, block.Count + 1), counts.Columns, counts.Values), LogRatios, scores);
         for (int row = block.Start; row < block.End; row++)
         {
             int own = labels[counts.Space.First + row];

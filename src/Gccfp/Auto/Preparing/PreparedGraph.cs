@@ -42,6 +42,8 @@ internal sealed class PreparedGraph
 
     public AutoOptions Options { get; }
 
+    public Shortcuts Shortcuts => Options.Shortcuts;
+
     public FeatureWeighting Weighting { get; }
 
     /// <summary>See <see cref="DenseColumns.Number"/>.</summary>
