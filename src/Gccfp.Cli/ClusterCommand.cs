@@ -72,7 +72,8 @@ internal sealed class ClusterCommand(Session session)
             ResultFolder.EnsureWritable(folder);
         }
 
-        GraphInput read = InputOptions.Read(parsed.GetRequiredValue(input), reading with { Threads = reading.Threads ?? (group as MpiGroup)?.Threads }, session);
+        reading = reading with { Threads = reading.Threads ?? (group as MpiGroup)?.Threads };
+        GraphInput read = InputOptions.Read(parsed.GetRequiredValue(input), reading, session, resumed: checkpoints.MustResume ? folder : null);
         InputLines.Print(terminal, read);
         Clustering clustering = terminal.WithProgress(progress => Usage.Checked(() => Clusterer.Fit(read.Graph, options, progress, cancellation)));
         ClusterResult result = terminal.WithStatus("Scoring", () => new ClusterResult(clustering, read, report: !parsed.GetValue(noReport), cancellation: cancellation));

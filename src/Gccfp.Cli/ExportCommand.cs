@@ -33,7 +33,8 @@ internal static class ExportCommand
             ExportFormat chosen = parsed.GetValue(format) ?? GraphExporter.FormatOf(file)
                 ?? throw new UsageException($"The name '{file}' does not end in .graphml, .gexf, .csv, .xlsx or .parquet; change it, or give --format.");
             SavedResult saved = ResultFolder.Read(parsed.GetRequiredValue(result), cancellation);
-            GraphInput read = InputOptions.Read(parsed.GetRequiredValue(input), inputOptions.Options(parsed, session), session);
+            ReadOptions reading = inputOptions.Options(parsed, session) with { RulesVersion = saved.RulesVersion };
+            GraphInput read = InputOptions.Read(parsed.GetRequiredValue(input), reading, session);
             var options = new ExportOptions { Format = chosen, ClusterNames = saved.ClusterNames, ExactText = parsed.GetValue(exact) };
             foreach (string warning in terminal.WithStatus("Writing", () => GraphExporter.Write(read, saved.Assignment, file, options, cancellation)))
             {

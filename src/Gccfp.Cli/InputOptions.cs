@@ -21,11 +21,12 @@ internal sealed class InputOptions
     private readonly Option<string?> encoding = Text("--encoding", "NAME", "The encoding of text without a byte-order mark, such as windows-1251.");
     private readonly Option<Answer?> decimalComma = Choice("--decimal", "The decimal mark, where 1,234 could be either.", ("point", Answer.False), ("comma", Answer.True));
     private readonly Option<Answer?> dayFirst = Choice("--date-order", "How to read 01/02/2024.", ("dmy", Answer.True), ("mdy", Answer.False));
-    private readonly Option<string[]> missing = Texts("--missing", "TEXT", "Another spelling of a missing value, such as NaN; repeatable.");
+    private readonly Option<string[]> missing = Texts("--missing", "TEXT", "Another spelling of a missing value, such as -999; repeatable.");
     private readonly Option<string?> sourceColumn = Text("--source-column", "NAME", "The column of an edge's first end.");
     private readonly Option<string?> targetColumn = Text("--target-column", "NAME", "The column of an edge's other end.");
     private readonly Option<string?> weightColumn = Text("--weight-column", "NAME", "The column or attribute of edge weights.");
     private readonly Option<bool> ignoreWeights = Flags.Switch("--ignore-weights", "Count every edge as 1.");
+    private readonly Option<WeightKind?> weights = Choice("--weights", "What the numbers on the edges mean.", Named<WeightKind>());
     private readonly Option<string?> edgesFrom = Text("--edges-from", "NAME", "The sheet, array or network that holds the edges.");
     private readonly Option<string[]> featuresFrom = Texts("--features-from", "NAME", "A sheet or array that holds features; repeatable.");
     private readonly Option<string?> idColumn = Text("--id-column", "NAME", "The column or attribute of vertex ids.");
@@ -62,10 +63,11 @@ internal sealed class InputOptions
     public static (string Name, T Value)[] Named<T>()
         where T : struct, Enum => [.. Enum.GetValues<T>().Select(value => (value.ToString().ToLowerInvariant(), value))];
 
-    /// <summary>Reads a graph, and prints what reading warns of.</summary>
-    public static GraphInput Read(string path, ReadOptions options, Session session)
+    /// <summary>Reads a graph, and prints what reading warns of. Work that carries on from a checkpoint names its result folder.</summary>
+    public static GraphInput Read(string path, ReadOptions options, Session session, string? resumed = null)
     {
-        GraphInput input = session.Terminal.WithStatus("Reading", () => GraphReader.Read(path, options, session.Cancellation));
+        GraphInput input = session.Terminal.WithStatus("Reading", () =>
+            resumed is null ? GraphReader.Read(path, options, session.Cancellation) : ResumedInput.Read(path, options, resumed, session.Cancellation));
         foreach (string warning in input.Warnings)
         {
             session.Terminal.Warning(warning);
@@ -77,7 +79,7 @@ internal sealed class InputOptions
     public void AddTo(Command command) => command.AddAll(
         threads, features, truth, truthColumn, header, featuresHeader, separator, ignoreQuotes, encoding, decimalComma, dayFirst, missing, sourceColumn,
             targetColumn,
-        weightColumn, ignoreWeights, edgesFrom, featuresFrom, idColumn, form, keep, columns, dropped, types, views, bins);
+        weightColumn, ignoreWeights, weights, edgesFrom, featuresFrom, idColumn, form, keep, columns, dropped, types, views, bins);
 
     public ReadOptions Options(ParseResult parsed, Session session) => new()
     {
@@ -96,6 +98,7 @@ internal sealed class InputOptions
         TargetColumn = parsed.GetValue(targetColumn),
         WeightColumn = parsed.GetValue(weightColumn),
         IgnoreWeights = parsed.GetValue(ignoreWeights),
+        Weights = parsed.GetValue(weights) ?? WeightKind.Auto,
         EdgesFrom = parsed.GetValue(edgesFrom),
         FeaturesFrom = parsed.GetValue(featuresFrom) ?? [],
         IdColumn = parsed.GetValue(idColumn),

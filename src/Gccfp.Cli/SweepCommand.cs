@@ -44,7 +44,7 @@ internal static class SweepCommand
                 Alphas = parsed.GetValue(alphas) ?? [],
                 Lambdas = parsed.GetValue(lambdas) ?? [],
             };
-            GraphInput read = InputOptions.Read(parsed.GetRequiredValue(input), reading, session);
+            GraphInput read = InputOptions.Read(parsed.GetRequiredValue(input), reading, session, resumed: folder);
             InputLines.Print(terminal, read);
             terminal.Note("Finished fits are saved as it goes, so the same command carries on after an interruption.");
             SweepResult result = terminal.WithProgress(progress => Usage.Checked(() => Sweep.Run(read.Graph, folder, options, read.Truth, read.Files, progress, cancellation)));

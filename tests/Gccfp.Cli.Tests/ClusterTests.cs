@@ -52,7 +52,7 @@ public sealed class ClusterTests : IDisposable
         Assert.Equal(bench.Read("out/run.json"), outcome.Output);
         Assert.DoesNotContain("report.html", bench.List("out"));
         JsonNode run = outcome.Json;
-        Assert.Equal((1, 20, 20, 20), ((int)run["format_version"], (int)run["iterations"], run["objective"].AsArray().Count, run["penalty"].AsArray().Count));
+        Assert.Equal((2, 20, 20, 20), ((int)run["format_version"], (int)run["iterations"], run["objective"].AsArray().Count, run["penalty"].AsArray().Count));
         Assert.Equal(2, (double)run["options"]["alpha"]);
         JsonArray runs = run["runs"].AsArray();
         Assert.Equal([4, 5, 6], runs.Select(each => (int)each["seed"]));

@@ -62,6 +62,11 @@ public static class GraphExporter
         ExportFormat format = options.Format ?? FormatOf(path)
             ?? throw new ArgumentException($"The name '{path}' does not end in .graphml, .gexf, .csv, .xlsx or .parquet.", nameof(path));
         GraphWriter.RequireWhole(input.Graph);
+        if (clusters is StoredAssignment stored && stored.RulesVersion != input.RulesVersion && input.Origin is var (origin, reading))
+        {
+            input = GraphReader.Read(origin, reading with { RulesVersion = stored.RulesVersion }, cancellation);
+        }
+
         input.RefuseToReplace(path);
         var table = new ExportTable(input, clusters, options.ClusterNames, cancellation);
         WriteAtomically(path, output =>

@@ -16,12 +16,19 @@ internal sealed class Draft
                 nameof(options));
         }
 
+        if (options.RulesVersion is < RulesVersions.First or > RulesVersions.Current)
+        {
+            throw new ArgumentException($"The version of the reading rules must be from {RulesVersions.First} to {RulesVersions.Current}.", nameof(options));
+        }
+
         Options = options;
         Cancellation = cancellation;
         Builder = new GraphBuilder(options.Group);
         Vertices = new VertexRoster(this);
-        Preparation = new Preparation(options.Preparation);
+        Preparation = new Preparation(options.Preparation, options.RulesVersion);
         Preparation.MissingValues.AddRange(options.MissingValues);
+        Preparation.Weights = options.Weights == WeightKind.Auto ? Preparation.Weights : options.Weights;
+        Edges = new EdgeIntake(this);
     }
 
     public ReadOptions Options { get; }
@@ -33,6 +40,13 @@ internal sealed class Draft
     public VertexRoster Vertices { get; }
 
     public Preparation Preparation { get; }
+
+    /// <summary>Whether the input belongs to a result of the first reading rules, and must give the graph that it gave then.</summary>
+    public bool IsLegacy => Preparation.Version == RulesVersions.First;
+
+    public EdgeIntake Edges { get; }
+
+    public OptionUse Used { get; } = new();
 
     public TruthLog Truth { get; } = new();
 
@@ -59,25 +73,7 @@ internal sealed class Draft
     public void Note(string message) => Record(notes, message);
 
     /// <summary>Adds an edge with the weight that a file gives, if it gives one and weights are not ignored.</summary>
-    public void AddEdge(int source, int target, double? given, string file, long line = 0)
-    {
-        if (Options.IgnoreWeights || given is not { } weight)
-        {
-            Builder.AddEdge(source, target);
-        }
-        else if (weight >= 0 && weight <= float.MaxValue)
-        {
-            Builder.AddEdge(source, target, weight);
-        }
-        else
-        {
-            string problem = $"the edge from {Phrase.Quote(Builder.Ids.Names[source])} to {Phrase.Quote(Builder.Ids.Names[target])} has "
-                + (weight < 0 && double.IsFinite(weight) ? $"the negative weight {weight}"
-                : $"the weight {weight}, which is not a finite single-precision number")
-                + "; pass --ignore-weights to count every edge as 1";
-            throw line > 0 ? Phrase.At(file, line, problem) : new InputException($"{file}: {problem}.");
-        }
-    }
+    public void AddEdge(int source, int target, double? given, string file, long line = 0) => Edges.Add(source, target, given, file, line);
 
     public GraphInput Finish(string path, string format)
     {
@@ -87,6 +83,8 @@ internal sealed class Draft
         }
 
         CheckNamedColumns();
+        Edges.Close();
+        Used.Check(path, this);
         long listed = Builder.Edges.Count;
         AttributedGraph graph = Builder.Build(Vertices.IsKept, Options.Threads, Cancellation);
         var counts = new InputCounts(
@@ -95,6 +93,7 @@ internal sealed class Draft
         NoteCount(counts.MergedEdges, "repeated or reversed edge", "merged");
         NoteCount(counts.SelfLoops, "self-loop", "dropped");
         NoteCount(counts.ZeroWeightEdges, "zero-weight edge", "dropped");
+        Edges.Report(graph);
         LookAlikes.Warn(graph.Ids, "ids", this);
         Truth.Check(graph, this);
         return new GraphInput(graph)
@@ -108,6 +107,8 @@ internal sealed class Draft
             VertexTables = VertexTables,
             Counts = counts,
             Preparation = Preparation.ToJson(),
+            RulesVersion = Preparation.Version,
+            Origin = Path.Exists(path) ? (path, Options) : null,
         };
     }
 

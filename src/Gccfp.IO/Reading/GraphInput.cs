@@ -5,6 +5,8 @@ namespace Gccfp.IO;
 /// <summary>A graph read from files, with an account of how it was read.</summary>
 public sealed class GraphInput
 {
+    private IReadOnlyList<string> warnings = [];
+
     internal GraphInput(AttributedGraph graph) => Graph = graph;
 
     /// <summary>The graph.</summary>
@@ -20,7 +22,7 @@ public sealed class GraphInput
     public IReadOnlyList<string> Files { get; internal init; } = [];
 
     /// <summary>Doubts that the user should check, each with the option that settles it.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings { get => warnings; internal init => warnings = value; }
 
     /// <summary>What was merged, left out or assumed.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
@@ -36,12 +38,25 @@ public sealed class GraphInput
 
     internal IReadOnlyList<Reading.VertexColumns> VertexTables { get; init; } = [];
 
+    internal int RulesVersion { get; init; } = Reading.RulesVersions.Current;
+
+    /// <summary>What it takes to read the input again; null for a graph built in memory.</summary>
+    internal (string Path, ReadOptions Options)? Origin { get; init; }
+
+    /// <summary>The same input with one more warning.</summary>
+    internal GraphInput Warning(string message)
+    {
+        var copy = (GraphInput)MemberwiseClone();
+        copy.warnings = [.. warnings, message];
+        return copy;
+    }
+
     /// <summary>Refuses an output that is, or holds, one of the files that were read.</summary>
     internal void RefuseToReplace(string output)
     {
         string target = FileSystem.RealPath(output);
-        if (Files.FirstOrDefault(
-            file => FileSystem.RealPath(file) is var real && (real == target || Path.GetDirectoryName(real) == target)) is { } lost)
+        bool IsTarget(string? path) => path is not null && SamePlace.Holds(path, target);
+        if (Files.FirstOrDefault(file => FileSystem.RealPath(file) is var real && (IsTarget(real) || IsTarget(Path.GetDirectoryName(real)))) is { } lost)
         {
             throw new InputException($"Writing {output} would replace the input {lost}; choose another name.");
         }

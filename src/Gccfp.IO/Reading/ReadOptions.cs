@@ -35,7 +35,7 @@ public sealed record ReadOptions
     /// <summary>Whether 01/02/2024 is in February; null to judge by the other dates.</summary>
     public bool? DayFirst { get; init; }
 
-    /// <summary>Further spellings of a missing value in a vertex table, such as "NaN" or "-999".</summary>
+    /// <summary>Further spellings of a missing value in a vertex table, such as "unknown" or "-999".</summary>
     public IReadOnlyList<string> MissingValues { get; init; } = [];
 
     /// <summary>The column of an edge's first end.</summary>
@@ -47,8 +47,11 @@ public sealed record ReadOptions
     /// <summary>The column or edge attribute that holds weights.</summary>
     public string? WeightColumn { get; init; }
 
-    /// <summary>Whether every listed edge counts as 1, whatever its weight.</summary>
+    /// <summary>Whether every edge counts as 1, whatever its weight and however often it is listed.</summary>
     public bool IgnoreWeights { get; init; }
+
+    /// <summary>What the numbers on the edges mean.</summary>
+    public WeightKind Weights { get; init; }
 
     /// <summary>The sheet, array or network that holds the edges, in a file with several.</summary>
     public string? EdgesFrom { get; init; }
@@ -85,6 +88,12 @@ public sealed record ReadOptions
     /// views they had then, and every vertex is kept.
     /// </summary>
     public string? Preparation { get; init; }
+
+    /// <summary>
+    /// An earlier <see cref="SavedResult.RulesVersion"/>, to read that result's input as it was read then; null for the rules of
+    /// <see cref="Preparation"/>, or else today's.
+    /// </summary>
+    public int? RulesVersion { get; init; }
 
     /// <summary>The processes that share the graph. Each reads the same files and keeps its share.</summary>
     public ProcessGroup Group { get; init; } = ProcessGroup.Alone;

@@ -75,6 +75,7 @@ internal sealed class VertexRoster(Draft draft)
     /// <summary>Ends the current table, and decides whether its ids outside the graph are vertices.</summary>
     public void Admit(string file, FeatureRequest request)
     {
+        draft.Used.Mark(nameof(ReadOptions.KeepVertices));
         List<int> outside = seen.FindAll(vertex => vertex >= InGraph);
         bool free = draft.Preparation.IsReplay || InGraph == 0;
         KeepVertices keep = draft.Options.KeepVertices;

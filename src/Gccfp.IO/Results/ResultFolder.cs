@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Gccfp.IO.Reading;
 using Gccfp.IO.Results;
 using Gccfp.IO.Storage;
 
@@ -7,7 +8,11 @@ namespace Gccfp.IO;
 /// <summary>A result folder, read back.</summary>
 /// <param name="Assignment">Its vertices, with their clusters and memberships.</param>
 /// <param name="ClusterNames">The name of each cluster, by number; empty for a folder that <c>assign</c> wrote.</param>
-public sealed record SavedResult(Assignment Assignment, IReadOnlyList<string> ClusterNames);
+public sealed record SavedResult(Assignment Assignment, IReadOnlyList<string> ClusterNames)
+{
+    /// <summary>The version of the rules by which its input was read, for <see cref="ReadOptions.RulesVersion"/>.</summary>
+    public int RulesVersion { get; init; } = RulesVersions.Current;
+}
 
 /// <summary>
 /// Writes and reads result folders. A result appears whole or not at all, whenever the process is killed, and replaces
@@ -15,7 +20,7 @@ public sealed record SavedResult(Assignment Assignment, IReadOnlyList<string> Cl
 /// </summary>
 public static class ResultFolder
 {
-    private const string ClusteringKind = "clustering", AssignmentKind = "assignment";
+    private const string ClusteringKind = "clustering", AssignmentKind = "assignment", RulesKey = "rules_version";
 
     /// <summary>Checks, before a long fit, that <see cref="Write"/> will accept a folder.</summary>
     /// <param name="folder">A new or empty folder, or an earlier result.</param>
@@ -33,9 +38,10 @@ public static class ResultFolder
         ArgumentNullException.ThrowIfNull(result);
         Clustering clustering = result.Clustering;
         JsonObject facts = RunRecord.Of(result);
+        facts[RulesKey] = result.Input?.RulesVersion ?? RulesVersions.Current;
         return AtomicFolder.Write(folder, ClusteringKind, facts, staged =>
         {
-            ResultTables.WriteAssignment(staged, clustering, cancellation);
+            ResultTables.WriteAssignment(staged, clustering, clustering.Graph, cancellation);
             ResultTables.WriteClusters(staged, clustering.Clusters, cancellation);
             ModelFile.Write(new SavedModel(clustering.Model, result.Input?.Preparation), Path.Combine(staged, ModelFile.FileName), cancellation);
             result.Report?.Write(Path.Combine(staged, "report.html"));
@@ -64,8 +70,9 @@ public static class ResultFolder
             ["unseen_features"] = placed.UnseenFeatures,
             ["unplaced"] = placed.Unplaced,
             ["scores"] = ScoreJson.Node(scores, null),
+            [RulesKey] = input?.RulesVersion ?? RulesVersions.Current,
         };
-        return AtomicFolder.Write(folder, AssignmentKind, facts, staged => ResultTables.WriteAssignment(staged, placed, cancellation), cancellation);
+        return AtomicFolder.Write(folder, AssignmentKind, facts, staged => ResultTables.WriteAssignment(staged, placed, input?.Graph, cancellation), cancellation);
     }
 
     /// <summary>Reads the clusters back from a result folder. <see cref="ModelFile.Load"/> reads its model.</summary>
@@ -82,8 +89,15 @@ public static class ResultFolder
             throw new InputException($"'{folder}' is not a result, as it lacks the {Manifest.FileName} of one; give a folder that gccfp cluster or gccfp assign wrote.");
         }
 
+        double rules = Manifest.NumberOf(manifest[RulesKey]) ?? RulesVersions.First;
+        if (rules is < RulesVersions.First or > RulesVersions.Current)
+        {
+            throw new InputException($"The input of '{folder}' was read by rules of version {rules}, which this gccfp does not know; update gccfp to use it.");
+        }
+
         return new SavedResult(
-            ResultTables.ReadAssignment(folder, (int)k, (int)vertices, cancellation),
-            Manifest.KindOf(manifest) == ClusteringKind ? ResultTables.ReadNames(folder, (int)k, cancellation) : []);
+            ResultTables.ReadAssignment(folder, (int)k, (int)vertices, (int)rules, cancellation),
+            Manifest.KindOf(manifest) == ClusteringKind ? ResultTables.ReadNames(folder, (int)k, cancellation) : [])
+        { RulesVersion = (int)rules };
     });
 }

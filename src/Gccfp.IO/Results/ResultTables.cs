@@ -1,4 +1,5 @@
 using Gccfp.Graphs;
+using Gccfp.IO.Exporting;
 using Gccfp.IO.Storage;
 
 namespace Gccfp.IO.Results;
@@ -13,15 +14,24 @@ internal static class ResultTables
     private static readonly string[] DescriptionsHeader = ["cluster", "rank", "view", "feature", "weight", "share_inside", "share_outside"];
     private static readonly string[] SummaryHeader = ["cluster", "name", "size", "conductance"];
 
-    public static void WriteAssignment(string folder, Assignment assignment, CancellationToken cancellation)
+    /// <summary>If the graph has display names, they are the last column of clusters.tsv.</summary>
+    public static void WriteAssignment(string folder, Assignment assignment, AttributedGraph? graph, CancellationToken cancellation)
     {
+        IReadOnlyList<string>? names = graph?.DisplayNames;
+        string NameOf(string id) => graph!.IndexOf(id) is >= 0 and int vertex ? names![vertex] : id;
         TsvWriter Id(TsvWriter table, int vertex) => assignment.Vertices is NameTable ids ? table.Text(ids.Utf8(vertex)) : table.Text(assignment.Vertices[vertex]);
 
-        TsvWriter.Write(Path.Combine(folder, Clusters), ClustersHeader, table =>
+        TsvWriter.Write(Path.Combine(folder, Clusters), names is null ? ClustersHeader : [.. ClustersHeader, "name"], table =>
         {
             for (int vertex = 0; vertex < assignment.Vertices.Count; vertex++)
             {
-                Id(table, vertex).Integer(assignment.Labels[vertex]).Number(assignment.Strengths[vertex]).EndRow();
+                Id(table, vertex).Integer(assignment.Labels[vertex]).Number(assignment.Strengths[vertex]);
+                if (names is not null)
+                {
+                    table.Text(NameOf(assignment.Vertices[vertex]));
+                }
+
+                table.EndRow();
             }
         }, cancellation);
         TsvWriter.Write(Path.Combine(folder, Memberships), MembershipsHeader, table =>
@@ -55,7 +65,7 @@ internal static class ResultTables
         }, cancellation);
     }
 
-    public static Assignment ReadAssignment(string folder, int k, int vertexCount, CancellationToken cancellation)
+    public static Assignment ReadAssignment(string folder, int k, int vertexCount, int rulesVersion, CancellationToken cancellation)
     {
         var ids = new NameTable();
         (List<int> labels, List<float> strengths, List<Membership> memberships) = ([], [], []);
@@ -99,7 +109,7 @@ internal static class ResultTables
             }
         }
 
-        return new Assignment(k, ids, [.. labels], [.. strengths], [.. memberships]);
+        return new StoredAssignment(k, ids, [.. labels], [.. strengths], [.. memberships], rulesVersion);
     }
 
     public static string[] ReadNames(string folder, int k, CancellationToken cancellation)

@@ -7,7 +7,7 @@ namespace Gccfp.IO.Storage;
 internal static class Manifest
 {
     public const string FileName = "run.json";
-    public const int FormatVersion = 1;
+    public const int FormatVersion = 2;
 
     private const string Tool = "gccfp";
     private const long LargestFile = 1 << 28;

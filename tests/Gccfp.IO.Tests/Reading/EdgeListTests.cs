@@ -35,8 +35,8 @@ public sealed class EdgeListTests : ReadingTest
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
         byte[] bytes = [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("source,target\n" + string.Concat(Enumerable.Repeat("crème,€uro\n", 9000)))];
-        Assert.Equal("crème-€uro", Edges(GraphReader.Read(Write("g.csv", bytes)).Graph));
-        Assert.Equal("crème-€uro", Edges(GraphReader.Read(Write("packed", [.. Gzip(bytes[..50]), .. Gzip(bytes[50..])])).Graph));
+        Assert.Equal("crème-€uro:9000", Edges(GraphReader.Read(Write("g.csv", bytes)).Graph));
+        Assert.Equal("crème-€uro:9000", Edges(GraphReader.Read(Write("packed", [.. Gzip(bytes[..50]), .. Gzip(bytes[50..])])).Graph));
     }
 
     [Fact]
@@ -82,7 +82,6 @@ public sealed class EdgeListTests : ReadingTest
     [InlineData("source,target\na,b\nc,d,e\n", "line 3: the row has 3 cells")]
     [InlineData("source,target\n\"a\nb\",c\n\"d,e\n", "line 4: a quotation mark is never closed")]
     [InlineData("a,b,1\nb,c,-2\n", "line 2: the edge from 'b' to 'c' has the negative weight -2; pass --ignore-weights")]
-    [InlineData("a,b,1\nb,c,NaN\n", "line 2: the edge from 'b' to 'c' has the weight NaN")]
     [InlineData("a,b,1\nb,c,inf\n", "not a finite")]
     [InlineData("from,to,weight\na,b,high\n", "line 2: the weight 'high' is not a number")]
     [InlineData("target,weight\na,1\nb,2\n", "no two columns for the ends")]

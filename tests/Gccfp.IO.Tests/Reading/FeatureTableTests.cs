@@ -84,7 +84,7 @@ public sealed class FeatureTableTests : ReadingTest
     }
 
     [Theory]
-    [InlineData("id,area\na,1.5\nb,NaN\nc,2\n", "line 3: the value 'NaN' in column 'area' is not a finite number")]
+    [InlineData("id,area\na,1.5\nb,inf\nc,2\n", "line 3: the value 'inf' in column 'area' is not a finite number")]
     [InlineData("vertex,feature,value\na,tea,-inf\n", "line 2: the value '-inf' is not a finite")]
     [InlineData("vertex,feature,value\na,tea,2\nTotal,,2\n", "line 3: the row needs a vertex, a feature and a value")]
     [InlineData("id,day\na,01/02/2024\nb,03/04/2024\n", "line 2: in column 'day', the date '01/02/2024' may have")]
@@ -94,7 +94,7 @@ public sealed class FeatureTableTests : ReadingTest
     public void A_doubtful_table_is_refused_with_its_cause(string table, string cause) => Refused(cause, () => ReadTable(Abc, table));
 
     [Theory]
-    [InlineData("id,Modularity Class\na,0\nb,0\nc,1\n", "looks like an earlier clustering")]
+    [InlineData("id,community\na,0\nb,0\nc,1\n", "looks like an earlier clustering")]
     [InlineData("vertex,feature\na,tea\nb,Tea.\n", "'tea' and 'Tea.' look alike")]
     [InlineData("id,kind\na,p\nb,p\nc,q\nTotal,3\n", "line 5: 1 row with no id, a total")]
     [InlineData("id,area\na,1.5\nb,2.5\nc,3.5\nd,4.5\ne,about 6\n", "line 6: 'about 6' in column 'area' is not a number")]
@@ -135,7 +135,7 @@ public sealed class FeatureTableTests : ReadingTest
     }
 
     [Theory]
-    [InlineData("""{"format_version":2}""", "newer gccfp")]
+    [InlineData("""{"format_version":99}""", "newer gccfp")]
     [InlineData("""{"format_version":1,"inputs":[{"view":"v","columns":[{"name":"a","view":"a","type":"Number"}]}]}""", "damaged")]
     [InlineData("[", "damaged")]
     public void A_newer_or_damaged_preparation_is_refused(string preparation, string cause) => Refused(cause, () => Read("g.txt", "a b\n", new() { Preparation = preparation }));

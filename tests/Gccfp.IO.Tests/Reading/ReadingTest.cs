@@ -17,6 +17,15 @@ public abstract class ReadingTest : IDisposable
 
     protected static string Fixture(string name) => Path.Combine(Locations.Repository, "tests", "Gccfp.IO.Tests", "Reading", "Fixtures", name);
 
+    /// <summary>One of the synthetic files that rebuild what other tools write.</summary>
+    protected static string Case(string name) => Fixture(Path.Combine("cases", name));
+
+    /// <summary>Reads a case, with its file of features if it has one.</summary>
+    protected static GraphInput ReadCase(string name, string features = null, ReadOptions options = null) => GraphReader.Read(
+        Case(name), (options ?? new()) with { Features = features is null ? [] : [new(Path.Combine(Path.GetDirectoryName(Case(name)), features))] });
+
+    protected static (int Vertices, long Edges) Size(GraphInput input) => (input.Graph.VertexCount, input.Graph.EdgeCount);
+
     /// <summary>Such as "a-b a-c:2.5".</summary>
     protected static string Edges(AttributedGraph graph) => string.Join(' ',
         from vertex in Enumerable.Range(0, graph.VertexCount)

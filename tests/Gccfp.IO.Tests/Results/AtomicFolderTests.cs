@@ -43,7 +43,7 @@ public sealed class AtomicFolderTests : IDisposable
     [InlineData("run.json", """{"format_version": 1, "files": ["data"]}""", "not an earlier result")]
     [InlineData("run.json", "[not json", "not an earlier result")]
     [InlineData("run.json", """{"format_version": 1, "tool": "gccfp", "kind": "graph", "files": ["data"]}""", "earlier graph")]
-    [InlineData("run.json", """{"format_version": 2, "tool": "gccfp", "kind": "test", "files": ["data"]}""", "format version 2")]
+    [InlineData("run.json", """{"format_version": 99, "tool": "gccfp", "kind": "test", "files": ["data"]}""", "format version 99")]
     public void A_folder_with_anything_else_in_it_is_refused(string name, string content, string cause)
     {
         Write("out", "first");

@@ -61,6 +61,7 @@ internal sealed class ArrayBundle(Source source, Draft draft)
     {
         if (draft.Options.EdgesFrom is { } wanted && Only is null)
         {
+            draft.Used.Mark(nameof(ReadOptions.EdgesFrom));
             return Require(wanted, "--edges-from");
         }
 
@@ -87,6 +88,7 @@ internal sealed class ArrayBundle(Source source, Draft draft)
             return unused.Contains(Only) ? [Only] : [];
         }
 
+        draft.Used.Mark(nameof(ReadOptions.FeaturesFrom));
         string[] named = [.. draft.Options.FeaturesFrom.Count > 0
             ? draft.Options.FeaturesFrom.Select(name => Require(name, "--features-from"))
             : unused.Where(name => matrices.ContainsKey(name) && IsFeatures(name))];

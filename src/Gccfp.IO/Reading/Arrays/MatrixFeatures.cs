@@ -21,11 +21,26 @@ internal static class MatrixFeatures
         }
 
         var moments = new Moments[matrix.Columns];
-        matrix.Visit((row, column, value) => moments[column].Add(float.IsFinite((float)value) ? value
-            : throw new InputException($"{name} has the value {value} in row {row + 1}, column {column + 1}, which is not a finite single-precision number.")));
+        int[] missing = new int[matrix.Columns];
+        matrix.Visit((row, column, value) =>
+        {
+            if (double.IsNaN(value))
+            {
+                missing[column]++;
+                return;
+            }
+
+            moments[column].Add(float.IsFinite((float)value) ? value
+                : throw new InputException($"{name} has the value {value} in row {row + 1}, column {column + 1}, which is not a finite single-precision number."));
+        });
         for (int column = 0; column < moments.Length; column++)
         {
-            moments[column].Count = matrix.Rows;
+            moments[column].Count = matrix.Rows - missing[column];
+        }
+
+        if (missing.Sum(count => (long)count) is > 0 and long total)
+        {
+            draft.Note($"{name}: {Phrase.Count(total, "cell")} of NaN counted as missing.");
         }
 
         Array.ForEach(vertices, vertex => draft.Vertices.See(vertex));
@@ -36,7 +51,7 @@ internal static class MatrixFeatures
         {
             Graphs.ViewBuilder view = draft.Builder.View(draft.Preparation.ViewFor(request));
             int[] features = Array.ConvertAll(names, view.Feature);
-            matrix.Visit((row, column, value) => view.Add(vertices[row], features[column], value));
+            matrix.Visit((row, column, value) => view.Add(vertices[row], features[column], double.IsNaN(value) ? 0 : value));
             draft.Note($"{name}: {Phrase.Count(matrix.Columns, "column")} used as they are, in the view {Phrase.Quote(view.Name)}.");
             return;
         }

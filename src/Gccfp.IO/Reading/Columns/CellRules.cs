@@ -56,5 +56,6 @@ internal sealed class CellRules(Draft draft, TableHints hints)
         }
     }
 
-    public bool IsMissing(string cell) => MissingValues.IsUsual(cell) || missing.Contains(cell) || string.IsNullOrWhiteSpace(cell);
+    public bool IsMissing(string cell) =>
+        MissingValues.IsUsual(cell) || missing.Contains(cell) || string.IsNullOrWhiteSpace(cell) || (!draft.IsLegacy && MissingValues.IsPythonic(cell));
 }

@@ -23,6 +23,10 @@ internal static class ColumnMeanings
             || (column.Cells.Length > 0 && column.Texts.All(cell => cell is ['#', _, _, _, _, _, _, ..] && cell.Skip(1).All(char.IsAsciiHexDigit)));
     }
 
+    /// <summary>Links to pictures and profiles repeat wherever a site has a default one, which makes no category.</summary>
+    public static bool HoldsWebAddresses(ColumnProfile column) =>
+        column.Cells.Where(entry => IsWebAddress(entry.Cell)).Sum(entry => (long)entry.Count) > 0.8 * column.Filled;
+
     /// <summary>Whether whole numbers identify rows: all differ, and they are named as ids or merely count up.</summary>
     public static bool IsNumericId(ColumnProfile column)
     {
@@ -43,4 +47,7 @@ internal static class ColumnMeanings
         !key.Contains("clustering", StringComparison.Ordinal) && Clusterings.Any(word => key.Contains(word, StringComparison.Ordinal));
 
     public static bool IsLabeling(string key) => key is "label" or "labels" or "class" or "truth" or "groundtruth" or "gt" or "target";
+
+    private static bool IsWebAddress(string cell) =>
+        ((string[])["http://", "https://", "ftp://", "www."]).Any(start => cell.AsSpan().TrimStart("['\"").StartsWith(start, StringComparison.OrdinalIgnoreCase));
 }

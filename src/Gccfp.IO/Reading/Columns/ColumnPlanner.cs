@@ -22,6 +22,7 @@ internal sealed class ColumnPlanner(Table table, ColumnChoices choices, TableHin
             plans[index] = profiles[index] is not { } column ? new ColumnPlan(table.Names[index], null, choices.WhyLeftOut[index]!)
                 : column.Filled == 0 ? new ColumnPlan(column.Name, null, "empty")
                 : drawn && !choices.IsAskedFor(index) && ColumnMeanings.IsDrawing(column, keys) ? new ColumnPlan(column.Name, null, "a drawing attribute")
+                : !draft.IsLegacy && !choices.IsAskedFor(index) && ColumnMeanings.HoldsWebAddresses(column) ? new ColumnPlan(column.Name, null, "web addresses")
                 : PlanAlone(index, column, comma);
         }
 
@@ -55,7 +56,7 @@ internal sealed class ColumnPlanner(Table table, ColumnChoices choices, TableHin
                 : NumericBlock.Plan([column.Name], [Moments.Of(column)], type == ColumnType.Centered)[0];
         }
 
-        // One value on only some vertices still marks them out. A number column's NaN must be seen and refused, so it is not constant.
+        // One value on only some vertices still marks them out. A number column's infinity must be seen and refused, so it is not constant.
         bool single = numbers || dates ? column.Values.Length == 1 && column.Values[0].Count == column.Filled
             : column.Texts.Select(Spelling.Fold).Distinct().Take(2).Count() == 1;
         if (single && column.Filled > 0.9 * rowCount && rowCount > 1)

@@ -26,6 +26,9 @@ internal sealed class ColumnProfile(string name, bool textOnly)
     /// <summary>The number of cells that spell a missing value, such as NA.</summary>
     public int SpelledMissing { get; private set; }
 
+    /// <summary>The number of those that are NaN, which may also be the trace of a failed calculation.</summary>
+    public int NaNs { get; private set; }
+
     /// <summary>The different finite numbers or dates, ascending, with their counts. Set by <see cref="Parse"/>.</summary>
     public (double Value, int Count)[] Values { get; private set; } = [];
 
@@ -61,6 +64,7 @@ internal sealed class ColumnProfile(string name, bool textOnly)
         Cells = [.. spellings.Names.Zip(counts).Where(entry => !rules.IsMissing(entry.First)).OrderBy(entry => entry.First, StringComparer.Ordinal)];
         Filled = overflow.Count + Cells.Sum(entry => entry.Count);
         SpelledMissing = counts.Sum() + overflow.Count - Filled;
+        NaNs = spellings.Names.Zip(counts).Where(entry => entry.First is "NaN" or "nan" or "NAN" && rules.IsMissing(entry.First)).Sum(entry => entry.Second);
     }
 
     /// <summary>Reads the cells as numbers or dates, and tells whether most of them are.</summary>

@@ -39,6 +39,11 @@ internal static class NumericBlock
 
         public void Add(int vertex, double value)
         {
+            if (double.IsNaN(value))
+            {
+                return;
+            }
+
             value = Math.Clamp((value - plan.Center) / plan.Scale, float.MinValue, float.MaxValue);
             if (value < 0 && plan.Type == ColumnType.Centered)
             {

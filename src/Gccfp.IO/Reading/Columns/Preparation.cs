@@ -7,13 +7,12 @@ namespace Gccfp.IO.Reading;
 /// <summary>What reading learnt about each source of features. It is stored with a model, and replayed for new vertices.</summary>
 internal sealed class Preparation
 {
-    private const int Version = 1;
-
     private readonly List<Input> learnt = [];
     private readonly List<Input>? earlier;
 
-    public Preparation(string? json)
+    public Preparation(string? json, int? rulesVersion = null)
     {
+        Version = rulesVersion ?? RulesVersions.Current;
         try
         {
             earlier = json is null ? null : json.Length == 0 ? [] : Parse(JsonNode.Parse(json));
@@ -25,6 +24,15 @@ internal sealed class Preparation
     }
 
     public bool IsReplay => earlier is not null;
+
+    /// <summary>The version of the stored format, which is also that of the reading rules.</summary>
+    public int Version { get; private set; }
+
+    /// <summary>What the edges' numbers were said to be.</summary>
+    public WeightKind Weights { get; set; }
+
+    /// <summary>How distances became weights; null if there were none.</summary>
+    public DistanceScale? Distances { get; set; }
 
     /// <summary>The spellings of a missing value that the user added.</summary>
     public List<string> MissingValues { get; } = [];
@@ -54,6 +62,8 @@ internal sealed class Preparation
     public string ToJson() => new JsonObject
     {
         ["format_version"] = Version,
+        ["weights"] = Weights.ToString(),
+        ["distances"] = Distances is null ? null : new JsonObject { ["typical"] = Distances.Typical, ["nearest"] = Distances.Nearest },
         ["missing"] = Json.Array(MissingValues, value => value),
         ["inputs"] = Json.Array(earlier ?? learnt, input =>
             new JsonObject { ["view"] = input.View, ["id"] = input.IdColumn, ["columns"] = Json.Array(input.Columns, Write) }),
@@ -105,12 +115,20 @@ internal sealed class Preparation
 
     private List<Input> Parse(JsonNode? root)
     {
-        if ((int)Need(Need(root)["format_version"]) is > Version and int version)
+        Version = (int)Need(Need(root)["format_version"]);
+        if (Version > RulesVersions.Current)
         {
-            throw new InputException($"The model's features were prepared by a newer gccfp (format {version}; this one reads up to {Version}); update gccfp.");
+            throw new InputException($"The model's features were prepared by a newer gccfp (format {Version}; this one reads up to {RulesVersions.Current}); update gccfp.");
         }
 
-        MissingValues.AddRange(root!["missing"]?.AsArray().Select(value => (string)Need(value)!) ?? []);
+        Weights = Enum.Parse<WeightKind>((string?)root!["weights"] ?? nameof(WeightKind.Auto));
+        if (root["distances"] is { } distances)
+        {
+            double typical = (double)Need(distances["typical"]);
+            Distances = typical > 0 ? new DistanceScale(typical, (int?)distances["nearest"]) : throw new FormatException();
+        }
+
+        MissingValues.AddRange(root["missing"]?.AsArray().Select(value => (string)Need(value)!) ?? []);
         return [.. Need(root["inputs"]).AsArray().Select(Need)
             .Select(input => new Input((string)Need(input["view"])!, (string?)input["id"] ?? "", [.. Need(input["columns"]).AsArray().Select(ReadPlan)]))];
     }

@@ -25,7 +25,7 @@ internal abstract class ArrayFormat : Format
         }
         else if (arrays[edges].IsSquare && (arrays[edges].Rows > 3 || !Spelling.Key(edges).StartsWith("edge", StringComparison.Ordinal)))
         {
-            ReadAdjacency(arrays[edges], arrays.Describe(edges), draft.Vertices.Order = MakeVertices(arrays, arrays[edges].Rows, draft), draft);
+            ReadAdjacency(arrays[edges], arrays.Describe(edges), draft.Vertices.Order = MakeVertices(arrays, arrays[edges].Rows, draft), source, draft);
         }
         else
         {
@@ -55,14 +55,28 @@ internal abstract class ArrayFormat : Format
 
     protected abstract ArrayBundle Load(Source source, Draft draft);
 
-    /// <summary>The diagonal is dropped anyway, so its signs are no reason to refuse a matrix.</summary>
-    private static void ReadAdjacency(Matrix matrix, string name, int[] vertices, Draft draft) => matrix.Visit((row, column, weight) =>
+    private static void ReadAdjacency(Matrix matrix, string name, int[] vertices, Source source, Draft draft)
     {
-        if (row >= column || !matrix.IsMirrored)
+        void Add(int row, int column, double value)
         {
-            draft.AddEdge(vertices[row], vertices[column], row == column ? null : weight, name);
+            if (row >= column || !matrix.IsMirrored)
+            {
+                draft.Edges.AddCell(vertices[row], vertices[column], value, name);
+            }
         }
-    });
+
+        if (matrix.IsSparse || draft.Edges.Kind != WeightKind.Distance)
+        {
+            matrix.Visit(Add);
+            return;
+        }
+
+        // A visit passes over zeros, which here are the closest pairs of all.
+        foreach ((int at, double value) in matrix.ToDense(source).Index())
+        {
+            Add(at / matrix.Columns, at % matrix.Columns, value);
+        }
+    }
 
     private int[] MakeVertices(ArrayBundle arrays, double count, Draft draft)
     {

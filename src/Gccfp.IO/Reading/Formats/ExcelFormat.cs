@@ -11,6 +11,7 @@ internal sealed class ExcelFormat : Format
     public override void ReadGraph(Source source, Draft draft)
     {
         List<Sheet> sheets = Workbook.Read(source, draft);
+        draft.Used.Mark(nameof(ReadOptions.EdgesFrom));
         Sheet? edges = draft.Options.EdgesFrom is { } wanted ? Require(sheets, wanted, "--edges-from", source)
             : Choose(sheets.FindAll(sheet => sheet.Key is "edges" or "edge" or "edgelist" or "links" or "ties"), source)
             ?? Choose(sheets.FindAll(sheet => Peek(sheet, Role.Graph, draft) is { } table && ColumnNames.Ends(table.Keys) is not null), source)
@@ -67,7 +68,7 @@ internal sealed class ExcelFormat : Format
     {
         try
         {
-            return HeaderFinder.Find(sheet.Grid, role, new Draft(new ReadOptions(), draft.Cancellation));
+            return HeaderFinder.Find(sheet.Grid, role, new Draft(new ReadOptions { RulesVersion = draft.Preparation.Version }, draft.Cancellation));
         }
         catch (InputException)
         {
@@ -75,11 +76,14 @@ internal sealed class ExcelFormat : Format
         }
     }
 
-    private static List<Sheet> VertexSheets(List<Sheet> sheets, Source source, Draft draft) =>
-        draft.Options.FeaturesFrom.Count > 0 ? [.. draft.Options.FeaturesFrom.Select(name => Require(sheets, name, "--features-from", source))]
-        : sheets.Exists(IsVertices) ? sheets.FindAll(sheet => IsVertices(sheet) && Peek(sheet, Role.Features, draft) is { Sample.Count: > 0 })
-        : sheets.FindAll(sheet => !IsLabels(sheet) && Peek(sheet, Role.Features, draft) is { Width: > 1 } table && ColumnNames.Ends(table.Keys) is null
-            && table.Cells(IdColumn.Find(table, draft)).Count(draft.Vertices.IsInGraph) * 2 > table.Sample.Count);
+    private static List<Sheet> VertexSheets(List<Sheet> sheets, Source source, Draft draft)
+    {
+        draft.Used.Mark(nameof(ReadOptions.FeaturesFrom));
+        return draft.Options.FeaturesFrom.Count > 0 ? [.. draft.Options.FeaturesFrom.Select(name => Require(sheets, name, "--features-from", source))]
+            : sheets.Exists(IsVertices) ? sheets.FindAll(sheet => IsVertices(sheet) && Peek(sheet, Role.Features, draft) is { Sample.Count: > 0 })
+            : sheets.FindAll(sheet => !IsLabels(sheet) && Peek(sheet, Role.Features, draft) is { Width: > 1 } table && ColumnNames.Ends(table.Keys) is null
+                && table.Cells(IdColumn.Find(table, draft)).Count(draft.Vertices.IsInGraph) * 2 > table.Sample.Count);
+    }
 
     private static Sheet FirstTable(List<Sheet> sheets, Source source, Draft draft) =>
         sheets.Find(sheet => Peek(sheet, Role.Features, draft) is { Width: > 1 })

@@ -71,11 +71,7 @@ internal sealed class GexfFormat : NetworkFormat
             }
         }
 
-        if (!weighted)
-        {
-            ReportEdgeAttributes(edgeTitles.Values, source, draft);
-        }
-
+        ReportEdgeAttributes(weighted ? [draft.Options.WeightColumn ?? "weight"] : edgeTitles.Values, source, draft);
         return network;
     }
 }

@@ -41,6 +41,9 @@ internal sealed class GraphMLFormat : NetworkFormat
                     draft.Warn($"{source.Path} holds several graphs, of which one was read; --edges-from names a graph by its id.");
                     xml.ReadText();
                     break;
+                case "graph" when xml.Depth == 1:
+                    draft.Used.Mark(nameof(ReadOptions.EdgesFrom));
+                    break;
                 case "node":
                     owners[xml.Depth].Index = network.Vertex(xml["id"], xml.Line, declare: true);
                     break;

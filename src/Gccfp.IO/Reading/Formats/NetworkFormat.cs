@@ -8,6 +8,7 @@ internal abstract class NetworkFormat : Format
         Network network = Parse(source, draft);
         IReadOnlyList<string> names = NameVertices(network, source, draft);
         int[] vertices = draft.Vertices.Order = [.. names.Select(draft.Builder.Vertex)];
+        draft.Edges.Title = draft.Options.WeightColumn;
         foreach ((int from, int to, double? weight, long line) in network.Edges)
         {
             draft.AddEdge(vertices[from], vertices[to], weight, source.Path, line);
@@ -46,7 +47,8 @@ internal abstract class NetworkFormat : Format
         draft.Options.WeightColumn is { } wanted ? Spelling.Key(name) == Spelling.Key(wanted) : Spelling.Key(name) is "weight" or "edgeweight";
 
     protected static double? ParseWeight(string text, Source source, long line, Draft draft) =>
-        draft.Options.IgnoreWeights || string.IsNullOrWhiteSpace(text) ? null
+        !draft.Edges.NeedsNumbers || string.IsNullOrWhiteSpace(text) ? null
+        : MissingValues.IsUsual(text) ? double.NaN
         : Numbers.TryParse(text, false, out double weight) || Numbers.TryParse(text, true, out weight) ? weight
         : throw Phrase.At(source.Path, line, $"the weight {Phrase.Quote(text)} is not a number; correct it, or pass --ignore-weights");
 
@@ -59,6 +61,7 @@ internal abstract class NetworkFormat : Format
                 $"{source.Path} has no edge attribute {Phrase.Quote(wanted)} for --weight-column{(names.Count > 0 ? $"; it has {Phrase.Some(names, 20)}" : "")}.");
         }
 
+        draft.Used.Mark(nameof(ReadOptions.WeightColumn));
         if (names.Count > 0 && !names.Any(name => IsWeight(name, draft)))
         {
             draft.Note($"{source.Path}: edge attributes not used: {Phrase.Some(names, 8)}; --weight-column takes weights from one.");

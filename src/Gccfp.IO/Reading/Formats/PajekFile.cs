@@ -72,6 +72,7 @@ internal sealed class PajekFile(Source source, Draft draft)
                 && (chosen = (networks++ == 0 || draft.Options.EdgesFrom is not null) && Network.Count == 0
                 && title.Contains(draft.Options.EdgesFrom ?? "", StringComparison.OrdinalIgnoreCase)))
             {
+                draft.Used.Mark(nameof(ReadOptions.EdgesFrom));
                 firstMode = Numbers.TryParsePlain(rows[2], out double mode) && mode > 0 && mode < count ? (int)mode : 0;
                 for (int vertex = 1; vertex <= count; vertex++)
                 {

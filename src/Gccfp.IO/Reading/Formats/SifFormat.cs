@@ -29,6 +29,7 @@ internal sealed class SifFormat : Format
 
     public override void ReadGraph(Source source, Draft draft)
     {
+        draft.Used.Mark(nameof(ReadOptions.Separator), nameof(ReadOptions.IgnoreQuotes), nameof(ReadOptions.Header));
         int first = source.Extension == "adjlist" ? 1 : 2;
         using Rows rows = source.OpenRows(draft.Options.Separator ?? (HasTab(source) ? '\t' : ' '), quotes: !draft.Options.IgnoreQuotes);
         rows.Comments = first == 1 ? CommentRule.Any : CommentRule.Spaced;

@@ -21,7 +21,7 @@ internal sealed class TextTableFormat : Format
     {
         "source\ttarget" or "source\ttarget\tweight" => Role.Graph,
         "vertex\tfeature" or "vertex\tfeature\tvalue" => Role.Features,
-        "vertex\tlabel" or "vertex\tcluster\tstrength" or "vertex\tcluster\tweight" => Role.Truth,
+        "vertex\tlabel" or "vertex\tcluster\tstrength" or "vertex\tcluster\tstrength\tname" or "vertex\tcluster\tweight" => Role.Truth,
         _ => Role.Unknown,
     };
 
@@ -34,6 +34,11 @@ internal sealed class TextTableFormat : Format
         bool? header = own == Role.Graph ? draft.Options.Header : draft.Options.FeaturesHeader;
         bool overruled = header == false || draft.Options.Separator is not (null or '\t')
             || (own == Role.Features && draft.Options.FeaturesForm is FeaturesForm.Wide or FeaturesForm.Matrix);
+        if (own != Role.Unknown)
+        {
+            draft.Used.Mark(own == Role.Graph ? nameof(ReadOptions.Header) : nameof(ReadOptions.FeaturesHeader));
+        }
+
         return !overruled && (own == role || (own, role) is (Role.Features, Role.Graph))
             ? new Table(Grid.OfText(source, draft, '\t'), FirstLine(source).Split('\t'), 1, [], CommentRule.Spaced) { IsExact = true }
             : HeaderFinder.Find(Grid.OfText(source, draft), role, draft, header: source.Extension == "cites" ? false : null);

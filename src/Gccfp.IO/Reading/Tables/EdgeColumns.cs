@@ -20,14 +20,14 @@ internal static class EdgeColumns
         }
 
         int[] rest = [.. Enumerable.Range(0, table.Width).Where(column => column != source && column != target && table.Cells(column).Any())];
-        int weight = options.IgnoreWeights ? -1
+        int weight = !draft.Edges.NeedsNumbers ? -1
             : options.WeightColumn is not null ? table.Require(options.WeightColumn, "--weight-column")
             : FindWeight(table, rest);
         string[] unused = [.. rest.Where(column => column != weight).Select(column => table.Names[column])];
         if (table.Width > 2 || (table.HasHeader && known is null))
         {
             bool doubtful = (known is null && options.SourceColumn is null && unused.Length > 1)
-                || (weight < 0 && !options.IgnoreWeights && rest is [int only] && table.IsNumeric(only)
+                || (weight < 0 && draft.Edges.NeedsNumbers && rest is [int only] && table.IsNumeric(only)
                 && table.Keys.ElementAtOrDefault(only) is not ("" or "id"));
             Action<string> tell = doubtful ? draft.Warn : draft.Note;
             tell($"{table.Name}: edges join {Phrase.Quote(table.Names[source])} and {Phrase.Quote(table.Names[target])}"

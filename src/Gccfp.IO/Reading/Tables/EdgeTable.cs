@@ -11,8 +11,13 @@ internal static class EdgeTable
         (int source, int target, int weight) = dictionaries
             ? (0, 1, -1)
             : table.IsExact && draft.Options is { SourceColumn: null, TargetColumn: null, WeightColumn: null }
-            ? (0, 1, table.Width > 2 && !draft.Options.IgnoreWeights ? 2 : -1)
+            ? (0, 1, table.Width > 2 && draft.Edges.NeedsNumbers ? 2 : -1)
             : EdgeColumns.Choose(table, draft);
+        draft.Used.Mark(nameof(ReadOptions.SourceColumn), nameof(ReadOptions.TargetColumn), nameof(ReadOptions.WeightColumn));
+        draft.Edges.Title = weight < 0 ? null : table.Names[weight];
+
+        // A pair that is tied in two layers is not an event that happened twice.
+        draft.Edges.CountsRepeats &= !table.Keys.Contains("layer");
         NumberColumn? weights = weight < 0 ? null : new NumberColumn(table, weight, "weight", draft);
         byte[]? sourceName = table.HasHeader && !table.IsExact ? Encoding.UTF8.GetBytes(table.Names[source]) : null;
         GraphBuilder builder = draft.Builder;
@@ -44,7 +49,7 @@ internal static class EdgeTable
             if (weights is null || rows[weight].IsEmpty)
             {
                 unweighted++;
-                builder.AddEdge(from, to);
+                draft.AddEdge(from, to, weights is not null && draft.Edges.IsConverted ? double.NaN : null, table.Name, rows.Line);
             }
             else
             {
@@ -52,7 +57,7 @@ internal static class EdgeTable
             }
         }
 
-        if (weights is not null && unweighted > 0)
+        if (weights is not null && unweighted > 0 && !draft.Edges.IsConverted)
         {
             draft.Warn($"{table.Name}: {Phrase.Count(unweighted, "edge")} without a weight counted as 1.");
         }

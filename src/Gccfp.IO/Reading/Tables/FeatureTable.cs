@@ -9,6 +9,7 @@ internal static class FeatureTable
 
     public static void Read(Table table, FeatureRequest request, Draft draft)
     {
+        draft.Used.Mark(nameof(ReadOptions.FeaturesForm));
         if (table.IsExact)
         {
             PairTable.Read(table, 0, 1, table.Width > 2 ? 2 : -1, request, draft);

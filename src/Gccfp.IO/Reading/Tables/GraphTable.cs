@@ -76,9 +76,9 @@ internal static class GraphTable
             int vertex = table.HasHeader ? draft.Builder.Vertex(rows[0]) : vertices[row];
             for (int column = first; column < rows.Count; column++)
             {
-                if (!rows[column].IsEmpty && columns[column].Read(rows) is not 0 and double weight)
+                if (!rows[column].IsEmpty)
                 {
-                    draft.AddEdge(vertex, vertices[column - first], weight, table.Name, rows.Line);
+                    draft.Edges.AddCell(vertex, vertices[column - first], columns[column].Read(rows), table.Name, rows.Line);
                 }
             }
         }

@@ -13,6 +13,12 @@ internal sealed record Grid(string Name, Func<Rows> Open)
 
     public static Grid OfText(Source source, Draft draft, char? separator = null)
     {
+        if (separator is null || separator == draft.Options.Separator)
+        {
+            draft.Used.Mark(nameof(ReadOptions.Separator));
+        }
+
+        draft.Used.Mark(nameof(ReadOptions.IgnoreQuotes));
         char chosen = separator ?? draft.Options.Separator ?? Separators.Detect(source);
         return new Grid(source.Path, () => new DelimitedRows(source.OpenText(), source.Path, chosen, !draft.Options.IgnoreQuotes)
         {

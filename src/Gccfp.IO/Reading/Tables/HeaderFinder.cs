@@ -36,8 +36,13 @@ internal sealed class HeaderFinder
     public static Table Find(Grid grid, Role role, Draft draft, bool? header = null)
     {
         var finder = new HeaderFinder(grid, role, draft);
-        return grid.Names is null ? finder.Locate((role == Role.Graph ? draft.Options.Header : draft.Options.FeaturesHeader) ?? header)
-            : new Table(grid, grid.Names, 0, finder.rows.ConvertAll(row => row.Cells), CommentRule.None);
+        if (grid.Names is not null)
+        {
+            return new Table(grid, grid.Names, 0, finder.rows.ConvertAll(row => row.Cells), CommentRule.None);
+        }
+
+        draft.Used.Mark(role == Role.Graph ? nameof(ReadOptions.Header) : nameof(ReadOptions.FeaturesHeader));
+        return finder.Locate((role == Role.Graph ? draft.Options.Header : draft.Options.FeaturesHeader) ?? header);
     }
 
     private static string[] Unmarked(Row row) => !row.IsMarked ? row.Cells

@@ -31,13 +31,16 @@ internal static class PairTable
             {
                 view.Add(vertex, view.Feature(rows[feature]));
             }
-            else
+            else if (values.Read(rows) is not double.NaN and double amount)
             {
-                double amount = values.Read(rows);
                 negative += amount < 0 ? 1 : 0;
                 view.Add(vertex, view.Feature(rows[feature]), float.IsFinite((float)amount)
                     ? amount
                     : throw rows.Problem($"the value {Phrase.Quote(rows[value])} is not a finite single-precision number"));
+            }
+            else
+            {
+                empty++;
             }
         }
 
@@ -49,7 +52,7 @@ internal static class PairTable
 
         if (empty + rows.SkippedComments > 0)
         {
-            draft.Note($"{table.Name}: {Phrase.Count(empty, "row")} with an empty feature or value and {Phrase.Count(rows.SkippedComments, "comment")} gave no feature.");
+            draft.Note($"{table.Name}: {Phrase.Count(empty, "row")} with a missing feature or value and {Phrase.Count(rows.SkippedComments, "comment")} gave no feature.");
         }
 
         if (negative > 0)

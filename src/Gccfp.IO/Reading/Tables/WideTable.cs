@@ -20,6 +20,7 @@ internal sealed class WideTable
     private WideTable(Table table, int id, FeatureRequest request, TableHints hints, Draft draft)
     {
         (this.table, this.id, this.request, this.hints, this.draft) = (table, id, request, hints, draft);
+        draft.Used.Mark(nameof(ReadOptions.DecimalComma), nameof(ReadOptions.MissingValues));
         rules = new CellRules(draft, hints);
         choices = new ColumnChoices(table, id, hints, draft);
     }
@@ -96,9 +97,52 @@ internal sealed class WideTable
             profile?.Close(rules);
         }
 
+        if (!draft.IsLegacy)
+        {
+            LeaveOutDerived(profiles);
+        }
+
+        NoteNaNs(profiles);
         ColumnPlan[] plans = new ColumnPlanner(table, choices, hints, request, rowCount, draft).Plan(profiles);
+        draft.Used.Mark(nameof(ReadOptions.ColumnTypes), nameof(ReadOptions.ColumnViews));
+        if (plans.Any(plan => plan.IsBinned))
+        {
+            draft.Used.Mark(nameof(ReadOptions.Bins));
+        }
+
         draft.Preparation.Remember(new Preparation.Input(request.View, id < 0 ? "" : table.Names[id], [.. plans.Where((_, column) => column != id)]));
         return plans;
+    }
+
+    private void LeaveOutDerived(ColumnProfile?[] profiles)
+    {
+        foreach ((int column, string? reason) in DerivedColumns.Find(table, profiles, choices, TracksDegree, draft).Index().Where(entry => entry.Item is not null))
+        {
+            choices.WhyLeftOut[column] = reason;
+            profiles[column] = null;
+        }
+    }
+
+    private bool TracksDegree(int column)
+    {
+        List<(int Vertex, double Value)> values = [];
+        ForEachKeptRow((vertex, rows) =>
+        {
+            if (CellRules.TryNumber(rows.Text(column), false, out double value) && double.IsFinite(value))
+            {
+                values.Add((vertex, value));
+            }
+        });
+        return DegreeCheck.Tracks(values, draft);
+    }
+
+    private void NoteNaNs(ColumnProfile?[] profiles)
+    {
+        ColumnProfile[] holed = [.. profiles.OfType<ColumnProfile>().Where(column => column.NaNs > 0)];
+        if (holed.Length > 0 && !hints.Missing.Contains("NaN"))
+        {
+            draft.Note($"{table.Name}: {Phrase.Count(holed.Sum(column => (long)column.NaNs), "cell")} of NaN counted as missing, in {Phrase.Some(holed.Select(column => column.Name))}.");
+        }
     }
 
     private ColumnPlan[] Replay(Preparation.Input earlier)
@@ -125,6 +169,11 @@ internal sealed class WideTable
 
     private void Encode(ColumnPlan[] plans)
     {
+        if (plans.Any(plan => plan.Type == ColumnType.Date))
+        {
+            draft.Used.Mark(nameof(ReadOptions.DayFirst));
+        }
+
         ColumnEncoder?[] encoders = [.. plans.Select(plan => plan.Type is null ? null : new ColumnEncoder(plan, rules, draft.Builder))];
         int truth = choices.Truth >= 0 && draft.Truth.Begin($"column {Phrase.Quote(table.Names[choices.Truth])} of {table.Name}", choices.IsTruthNamed)
             ? choices.Truth

@@ -40,6 +40,9 @@ internal sealed class Source
 
     public string Path { get; }
 
+    /// <inheritdoc cref="Draft.IsLegacy"/>
+    public bool IsLegacy => draft.IsLegacy;
+
     /// <summary>The file's name without its extension.</summary>
     public string Base { get; }
 
@@ -77,7 +80,11 @@ internal sealed class Source
         return File.Exists(path) ? draft.Open(path) : File.Exists(path + ".gz") ? draft.Open(path + ".gz") : null;
     }
 
-    public Stream OpenText() => Decoding.ToUtf8(OpenBytes(), this, draft.Options.Encoding, draft.Warn, draft.Cancellation);
+    public Stream OpenText()
+    {
+        draft.Used.Mark(nameof(ReadOptions.Encoding));
+        return Decoding.ToUtf8(OpenBytes(), this, draft.Options.Encoding, draft.Warn, draft.Cancellation);
+    }
 
     /// <summary>Opens a format that fixes its own separator.</summary>
     public DelimitedRows OpenRows(char separator, bool quotes = false) => new(OpenText(), Path, separator, quotes);
