@@ -15,7 +15,7 @@ internal static class Program
         MpiGroup? job;
         try
         {
-            job = MpiGroup.Join();
+            job = MpiGroup.LaunchedProcesses > 1 && IsFit(arguments) ? MpiGroup.Join() : null;
         }
         catch (InvalidOperationException failure)
         {
@@ -37,12 +37,11 @@ internal static class Program
         using var interruption = new Interruption(group, terminal, exit);
         Command root = Commands(interruption.Session);
 
-        // Without the replacer, a file whose name starts with @ is just a file.
-        ParseResult parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = Parse(root, arguments);
         try
         {
             Usage.RefuseMistakes(parsed);
-            RefuseCopies(parsed, group);
+            RefuseCopies(parsed);
             return exit.With(parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null, Output = terminal.Output }));
         }
         catch (Exception failure) when (interruption.Session.Cancellation.IsCancellationRequested || failure is OperationCanceledException)
@@ -61,15 +60,29 @@ internal static class Program
         }
     }
 
-    private static void RefuseCopies(ParseResult parsed, ProcessGroup group)
+    /// <summary>Without the replacer, a file whose name starts with @ is just a file.</summary>
+    private static ParseResult Parse(Command root, string[] arguments) =>
+        root.Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+
+    /// <summary>Joining waits for all the other processes, which a command that only one of them runs would do for ever.</summary>
+    private static bool IsFit(string[] arguments)
     {
-        if (group.Size > 1 && parsed.CommandResult.Command is { Name: not ClusterCommand.Name, Action: { } action } command && parsed.Action == action)
+        var silent = new Session(ProcessGroup.Alone, new Terminal(speaks: false), CancellationToken.None);
+        ParseResult parsed = Parse(Commands(silent), arguments);
+        return parsed.CommandResult.Command.Name == ClusterCommand.Name && !Usage.AsksForHelp(parsed);
+    }
+
+    /// <summary>Copies of a sweep would take all the machines' time, and fight over one checkpoint.</summary>
+    private static void RefuseCopies(ParseResult parsed)
+    {
+        if (parsed.CommandResult.Command.Name == "sweep" && !Usage.AsksForHelp(parsed) && MpiGroup.LaunchedProcesses is > 1 and int copies)
         {
-            throw new UsageException($"Only {ClusterCommand.Name} is shared among processes, and this would be {group.Size} copies of {command.Name}; run it without the launcher.");
+            throw new UsageException($"Only {ClusterCommand.Name} is shared among processes, and this would be {copies} copies of sweep; "
+                + "run it without the launcher, or set GCCFP_MPI_LIBRARY=none if this process is to run alone.");
         }
     }
 
-    private static Command Commands(Session session) => Usage.Root(
+    internal static Command Commands(Session session) => Usage.Root(
         "Finds the clusters in a graph whose vertices carry features.",
         "gccfp cluster my-graph -o out",
         [
@@ -83,7 +96,7 @@ internal static class Program
             GenerateCommand.Create(session),
         ]);
 
-    private static (int Code, string Message) Explain(Exception failure, string command) => failure switch
+    internal static (int Code, string Message) Explain(Exception failure, string command) => failure switch
     {
         AggregateException { InnerException: { } first } => Explain(first, command),
         InputException => (BadInput, failure.Message),

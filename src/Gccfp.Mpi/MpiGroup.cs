@@ -38,11 +38,14 @@ public sealed unsafe class MpiGroup : ProcessGroup, ITrafficCounter
     /// <summary>This process's share of the cores that it may run on. A fit takes that many threads unless told otherwise.</summary>
     public int Threads { get; }
 
+    /// <summary>How many processes <see cref="Join"/> would join; 1 without a launcher. Asking loads nothing and waits for no one.</summary>
+    public static int LaunchedProcesses => FindLauncher()?.Size ?? 1;
+
     long ITrafficCounter.BytesMoved => bytesMoved;
 
     /// <summary>Joins the other processes of Open MPI's or MPICH's <c>mpirun</c>, or of Slurm's <c>srun</c>. Each must call <see cref="Leave"/> at its end.</summary>
     /// <returns>The group; null, with no library loaded, when no launcher started several processes.</returns>
-    /// <exception cref="InvalidOperationException">The launcher's MPI library is missing, or does not join the processes.</exception>
+    /// <exception cref="InvalidOperationException">The launcher's MPI library is missing, lacks thread support, or does not join the processes.</exception>
     public static MpiGroup? Join() => Joined.Value;
 
     /// <summary>Ends this process's part in the job, from any thread. After a failure it ends all processes, and may not return.</summary>
@@ -118,24 +121,37 @@ public sealed unsafe class MpiGroup : ProcessGroup, ITrafficCounter
         bytesMoved += Rank == from ? 0 : receive.Length;
     }
 
+    private static Launcher? FindLauncher() =>
+        Environment.GetEnvironmentVariable(LibraryFinder.Variable) == "none" ? null : Launcher.Find(Environment.GetEnvironmentVariable);
+
     private static MpiGroup? Start()
     {
-        string? chosen = Environment.GetEnvironmentVariable(LibraryFinder.Variable);
-        if (chosen == "none" || Launcher.Find(Environment.GetEnvironmentVariable) is not { } launcher)
+        try
         {
-            return null;
+            return FindLauncher() is { } launcher ? Start(launcher) : null;
+        }
+        catch (InvalidOperationException failure)
+        {
+            throw new InvalidOperationException($"{failure.Message} If this process is to run alone, set {LibraryFinder.Variable}=none.", failure);
+        }
+    }
+
+    private static MpiGroup Start(Launcher launcher)
+    {
+        MpiLibrary mpi = OperatingSystem.IsLinux()
+            ? LibraryFinder.Load(launcher, Environment.GetEnvironmentVariable(LibraryFinder.Variable))
+            : throw new InvalidOperationException("gccfp runs over MPI on Linux only; start it without a launcher.");
+        (int rank, int size, bool takesTurns) = mpi.Start();
+        if (size == launcher.Size && takesTurns)
+        {
+            return new MpiGroup(mpi, rank, size);
         }
 
-        MpiLibrary mpi = OperatingSystem.IsLinux() ? LibraryFinder.Load(launcher, chosen) : throw new InvalidOperationException("gccfp runs over MPI on Linux only; start it without a launcher.");
-        (int rank, int size) = mpi.Start();
-        if (size != launcher.Size)
-        {
-            mpi.Stop();
-            throw new InvalidOperationException($"{launcher.Name} started {launcher.Size} processes, but {mpi.Name} joins {size} of them; "
+        mpi.Stop();
+        throw new InvalidOperationException(!takesTurns
+            ? $"{mpi.Name} does not grant MPI_THREAD_SERIALIZED; name a build with thread support in {LibraryFinder.Variable}."
+            : $"{launcher.Name} started {launcher.Size} processes, but {mpi.Name} joins {size} of them; "
                 + $"name the launcher's own library in {LibraryFinder.Variable}, or give srun the --mpi option that the library was built for.");
-        }
-
-        return new MpiGroup(mpi, rank, size);
     }
 
     private int FirstProcess(int value)

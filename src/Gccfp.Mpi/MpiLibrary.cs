@@ -41,13 +41,14 @@ internal sealed unsafe class MpiLibrary
 
     public nint World { get; }
 
-    public (int Rank, int Size) Start()
+    /// <summary>Also tells whether any thread may call the library in its turn, which ending a job from a signal needs.</summary>
+    public (int Rank, int Size, bool TakesTurns) Start()
     {
         int provided, rank, size;
         Check(((delegate* unmanaged<void*, void*, int, int*, int>)Export("MPI_Init_thread"))(null, null, ThreadsSerialized, &provided));
         Check(((delegate* unmanaged<nint, int*, int>)Export("MPI_Comm_rank"))(World, &rank));
         Check(((delegate* unmanaged<nint, int*, int>)Export("MPI_Comm_size"))(World, &size));
-        return (rank, size);
+        return (rank, size, provided >= ThreadsSerialized);
     }
 
     /// <summary>A communicator of the same processes, whose messages never meet the world's.</summary>

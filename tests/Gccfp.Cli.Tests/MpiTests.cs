@@ -42,7 +42,7 @@ public sealed class MpiTests : IDisposable
     [InlineData(Mpich, "-n 1 gccfp cluster g -o out : -n 2 gccfp cluster missing -o out", 1, "Process 1 on ")]
     [InlineData(OpenMpi, "-n 1 gccfp cluster g -o out : -n 1 gccfp cluster missing -o out", 1, "'missing' does not exist")]
     [InlineData(OpenMpi, "-n 2 gccfp cluster g -o g", 1, "not an earlier result")]
-    [InlineData(Mpich, "-n 2 gccfp inspect g", 2, "2 copies of inspect")]
+    [InlineData(Mpich, "-n 2 gccfp cluster g", 2, "is missing")]
     public void A_failure_ends_all_processes_with_one_message(string launcher, string arguments, int code, string cause)
     {
         bench.Try(bench.OnLoopback(launcher, $"{launcher} {arguments}")).Refused(code, cause);
@@ -73,19 +73,60 @@ public sealed class MpiTests : IDisposable
     [InlineData(OpenMpi, "GCCFP_MPI_LIBRARY=libmpich.so.12 mpirun.openmpi -n 2", "libmpich.so.12")]
     [InlineData(Mpich, "GCCFP_MPI_LIBRARY=no-such.so mpirun.mpich -n 2", "could not be loaded")]
     [InlineData(Mpich, "SLURM_STEP_ID=0 SLURM_STEP_NUM_TASKS=2", "joins 1 of them")]
+    [InlineData(Mpich, "SLURM_STEP_ID=1 SLURM_STEP_NUM_TASKS=2 SLURM_PROCID=0 SLURM_TASK_PID=$$ SLURM_PTY_PORT=1", "joins 1 of them")]
     public void A_library_that_is_missing_or_does_not_fit_is_an_error(string launcher, string start, string cause)
     {
         Outcome outcome = bench.Try(bench.OnLoopback(launcher, $"{start} gccfp cluster g -k 3 -o out"));
 
         Assert.Equal(3, outcome.Code);
         Assert.Contains(cause, outcome.Errors);
+        Assert.Contains("GCCFP_MPI_LIBRARY=none", outcome.Errors);
         Assert.Equal(["g", "launch.sh"], bench.List());
+    }
+
+    [Fact]
+    public void Only_a_fit_joins()
+    {
+        const string Step = "export SLURM_STEP_ID=0 SLURM_STEP_NUM_TASKS=2 GCCFP_MPI_LIBRARY=no-such.so;";
+        Assert.Contains("600 vertices", bench.Run($"{Step} gccfp --version && gccfp cluster --help && gccfp inspect g").Output);
+        bench.Try($"{Step} gccfp sweep g -o grid").Refused(2, "2 copies of sweep");
+        bench.Try($"{Step} gccfp cluster g -o out").Refused(3, "could not be loaded");
+    }
+
+    [Fact]
+    public void A_fit_typed_into_an_interactive_shell_runs_alone()
+    {
+        bench.SkipUnless("command -v script", "script, which gives a shell a terminal, is not installed.");
+        bench.Write("shell.sh", $"""
+            export SLURM_STEP_ID=0 SLURM_STEP_NUM_TASKS=2 SLURM_PROCID=0 SLURM_TASK_PID=$$ SLURM_PTY_PORT=1 PMI_SIZE=2 GCCFP_MPI_LIBRARY=no-such.so
+            gccfp cluster g -k 3 -o out --no-report {Paper} < /dev/null > printed 2>&1
+            exit $?
+            """);
+        bench.Run("script -qec 'bash shell.sh' /dev/null < /dev/null");
+        Assert.Contains("clusters.tsv", bench.List("out"));
+    }
+
+    [Fact]
+    public void A_library_without_thread_support_is_an_error()
+    {
+        bench.SkipUnless("command -v cc", "There is no C compiler to build a mock library with.");
+        bench.Write("mock.c", """
+            int MPI_Init_thread(void *a, void *b, int wanted, int *granted) { *granted = 1; return 0; }
+            int MPI_Comm_rank(long world, int *rank) { *rank = 0; return 0; }
+            int MPI_Comm_size(long world, int *size) { *size = 2; return 0; }
+            int MPI_Finalize(void) { return 0; }
+            void MPI_Ireduce(void) {} void MPI_Ibcast(void) {} void MPI_Isend(void) {} void MPI_Irecv(void) {} void MPI_Test(void) {}
+            """);
+        bench.Try("cc -shared -fPIC mock.c -o mock.so && PMI_SIZE=2 GCCFP_MPI_LIBRARY=$PWD/mock.so gccfp cluster g -o out").Refused(3, "MPI_THREAD_SERIALIZED");
     }
 
     [Theory]
     [InlineData("", null)]
     [InlineData("SLURM_JOB_ID=7 SLURM_NTASKS=4 SLURM_PROCID=0", null)]
     [InlineData("SLURM_STEP_ID=0 SLURM_STEP_NUM_TASKS=4 SLURM_PTY_PORT=1", null)]
+    [InlineData("SLURM_STEP_ID=2 SLURM_STEP_NUM_TASKS=4 SLURM_PTY_PORT=1 SLURM_PROCID=0 SLURM_TASK_PID=7 PMI_SIZE=4", null)]
+    [InlineData("SLURM_STEP_ID=0 SLURM_STEP_NUM_TASKS=4 SLURM_PTY_PORT=1 SLURM_PROCID=0 SLURM_TASK_PID=8", "4 Mpich OpenMpi")]
+    [InlineData("SLURM_STEP_ID=1 SLURM_STEP_NUM_TASKS=4 SLURM_PTY_PORT=1 SLURM_PROCID=3 SLURM_TASK_PID=9 PMIX_RANK=3", "4 OpenMpi Mpich")]
     [InlineData("SLURM_STEP_ID=4294967290 SLURM_STEP_NUM_TASKS=4", null)]
     [InlineData("SLURM_STEP_ID=0 SLURM_STEP_NUM_TASKS=2 OMPI_COMM_WORLD_SIZE=1", null)]
     [InlineData("SLURM_STEP_ID=0 SLURM_STEP_NUM_TASKS=2 OMPI_COMM_WORLD_SIZE=8", "8 OpenMpi")]
@@ -96,7 +137,7 @@ public sealed class MpiTests : IDisposable
     {
         var variables = environment.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
 
-        var launcher = Mpi.Launcher.Find(variables.GetValueOrDefault);
+        var launcher = Mpi.Launcher.Find(variables.GetValueOrDefault, runsInTerminal: process => process == 7);
 
         Assert.Equal(expected, launcher is null ? null : $"{launcher.Size} {string.Join(' ', launcher.Families)}");
     }

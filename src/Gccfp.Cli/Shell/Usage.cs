@@ -26,9 +26,11 @@ internal static class Usage
         return root;
     }
 
+    public static bool AsksForHelp(ParseResult parsed) => parsed.Action is HelpWithExamples;
+
     public static void RefuseMistakes(ParseResult parsed)
     {
-        if (parsed.Action is HelpWithExamples)
+        if (AsksForHelp(parsed))
         {
             return;
         }

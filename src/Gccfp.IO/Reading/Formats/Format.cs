@@ -11,10 +11,15 @@ internal abstract class Format
         new GafFormat(), new GeomGcnFormat(), new GmtFormat(), new OgbFormat(), new LinqsFormat(), new SnapFormat(), new SifFormat(), new TextTableFormat(),
     ];
 
+    /// <summary>A format of the host's own, which is tried before all others.</summary>
+    public static Format? Guest { get; set; }
+
     public abstract string Name { get; }
 
     public static Format Of(Source source) =>
-        TextTableFormat.LayoutRole(source) != Role.Unknown ? All[^1] : Array.Find(All, format => format.Recognizes(source))!;
+        Guest?.Recognizes(source) == true ? Guest
+        : TextTableFormat.LayoutRole(source) != Role.Unknown ? All[^1]
+        : Array.Find(All, format => format.Recognizes(source))!;
 
     public abstract bool Recognizes(Source source);
 
