@@ -1,5 +1,5 @@
 import { extent, format } from "d3";
-import { card, heatMap } from "./charts.js";
+import { card, heatMap, shadeLegend } from "./charts.js";
 import { element, note, userText, visible } from "./dom.js";
 
 const short = (value) => (Number.isInteger(value) && Math.abs(value) < 1e4 ? String(value) : format(Math.abs(value) < 1 ? ".3f" : ".3~s")(value));
@@ -23,6 +23,7 @@ function mapCard({ name, direction, values }, columns, rows) {
   const map = heatMap(cells, {
     rows: rows.name ? rows.values.map(String) : [""],
     columns: columns.values.map(String),
+    legend: low === high ? null : shadeLegend(name, ...(direction < 0 ? [high, low] : [low, high]).map(short)),
     rowLabel: rows.name || null,
     columnLabel: columns.name,
     width: Math.max(400, 56 + 43 * width),

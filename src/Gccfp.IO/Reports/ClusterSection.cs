@@ -10,7 +10,7 @@ internal static class ClusterSection
     private const int FeaturesInAll = 100_000;
     private const int MostLabels = 3;
 
-    public static void Write(Utf8JsonWriter json, Clustering clustering, VertexSample sample, VertexSection vertices, Comparisons comparisons, double detail)
+    public static void Write(Utf8JsonWriter json, Clustering clustering, VertexSample sample, VertexDirectory directory, Comparisons comparisons, double detail)
     {
         var viewNumbers = clustering.Graph.Views.Index().ToDictionary(view => view.Item.Name, view => view.Index);
         int features = (int)Math.Min(MostFeatures, FeaturesInAll * detail / clustering.K);
@@ -31,13 +31,14 @@ internal static class ClusterSection
                 json.WriteEndArray();
             });
             json.List("links", cluster.Neighbors, link => json.Row(link.Cluster, link.Edges));
-            json.List("core", sample.Core[cluster.Cluster], vertex => json.Number(vertices.PositionOf(vertex)));
-            json.List("boundary", sample.Boundary[cluster.Cluster], vertex => json.Number(vertices.PositionOf(vertex)));
+            json.List("core", sample.Core[cluster.Cluster], vertex => json.Number(directory.PositionOf(vertex)));
+            json.List("boundary", sample.Boundary[cluster.Cluster], vertex => json.Number(directory.PositionOf(vertex)));
             json.Objects("labels", comparisons.LabelsIn(cluster.Cluster).Take(MostLabels), cell =>
             {
                 json.Text("name", comparisons.LabelNames[cell.Column]);
-                json.Number("share", Math.Round((double)cell.Count / comparisons.Confusion!.RowSizes[cluster.Cluster], 4));
+                json.Number("count", cell.Count);
             });
+            json.Number("labelled", comparisons.LabelsIn(cluster.Cluster).Sum(cell => (long)cell.Count));
         });
     }
 

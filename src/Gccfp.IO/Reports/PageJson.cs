@@ -8,7 +8,7 @@ namespace Gccfp.IO.Reports;
 /// <summary>Writes a page's data: JSON that is safe inside a script element, with long texts cut and numbers kept short.</summary>
 internal static class PageJson
 {
-    private const int LongestText = 300;
+    public const int LongestText = 300;
 
     /// <summary>One object, whose members <paramref name="write"/> supplies.</summary>
     public static ReadOnlyMemory<byte> Of(Action<Utf8JsonWriter> write)
@@ -26,8 +26,24 @@ internal static class PageJson
         return buffer.WrittenMemory;
     }
 
-    public static void Text(this Utf8JsonWriter json, string text) =>
-        json.WriteStringValue(text.Length <= LongestText ? text : text[..(char.IsLowSurrogate(text[LongestText]) ? LongestText - 1 : LongestText)] + "…");
+    /// <summary>One object with the members of several, none of which is empty.</summary>
+    public static ReadOnlyMemory<byte> Join(params ReadOnlySpan<ReadOnlyMemory<byte>> objects)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        foreach (ReadOnlyMemory<byte> part in objects)
+        {
+            buffer.Write(buffer.WrittenCount == 0 ? "{"u8 : ","u8);
+            buffer.Write(part.Span[1..^1]);
+        }
+
+        buffer.Write("}"u8);
+        return buffer.WrittenMemory;
+    }
+
+    public static void Text(this Utf8JsonWriter json, string text) => json.Text(text, LongestText);
+
+    public static void Text(this Utf8JsonWriter json, string text, int longest) =>
+        json.WriteStringValue(text.Length <= longest ? text : text[..(char.IsLowSurrogate(text[longest]) ? longest - 1 : longest)] + "…");
 
     public static void Text(this Utf8JsonWriter json, string name, string text)
     {
@@ -80,6 +96,25 @@ internal static class PageJson
         write(item);
         json.WriteEndObject();
     });
+
+    /// <summary>Whole numbers from 0, as base64 of little-endian numbers that are no wider than they need be.</summary>
+    public static void Packed(this Utf8JsonWriter json, string name, int[] values)
+    {
+        int width = values.DefaultIfEmpty().Max() switch { <= byte.MaxValue => 1, <= ushort.MaxValue => 2, _ => 4 };
+        byte[] bytes = new byte[values.Length * width];
+        for (int at = 0; at < bytes.Length; at++)
+        {
+            bytes[at] = (byte)(values[at / width] >> (8 * (at % width)));
+        }
+
+        json.WriteStartObject(name);
+        json.Number("width", width);
+        json.WriteBase64String("bytes", bytes);
+        json.WriteEndObject();
+    }
+
+    /// <summary>What some bytes take as base64.</summary>
+    public static long PackedBytes(long bytes) => 4 * ((bytes / 3) + 1);
 
     public static void Row(this Utf8JsonWriter json, params ReadOnlySpan<double> values)
     {

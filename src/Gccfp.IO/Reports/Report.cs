@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Gccfp.IO.Reports;
 
 namespace Gccfp.IO;
@@ -6,7 +7,8 @@ namespace Gccfp.IO;
 public sealed class Report
 {
     // With the page's script this stays under the 15 MB that mail servers take.
-    private const int MostDataBytes = 12_000_000;
+    private const int MostDataBytes = 13_000_000;
+    private const int MostCoreBytes = 11_000_000;
     private const double LeastDetail = 1.0 / 256;
 
     private readonly ReadOnlyMemory<byte> data;
@@ -22,27 +24,43 @@ public sealed class Report
     public static Report Gather(Clustering clustering, Grouping? truth = null, IReadOnlyList<string>? inputs = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(clustering);
-        return From(clustering, Scorer.OnGraph(clustering), new Comparisons(clustering, truth, cancellation), inputs, cancellation);
+        return From(clustering, Scorer.OnGraph(clustering), new Comparisons(clustering, truth, cancellation), inputs, input: null, cancellation);
     }
 
-    internal static Report From(Clustering clustering, GraphScores scores, Comparisons comparisons, IReadOnlyList<string>? inputs, CancellationToken cancellation)
+    internal static Report From(
+        Clustering clustering, GraphScores scores, Comparisons comparisons, IReadOnlyList<string>? files, GraphInput? input, CancellationToken cancellation)
     {
         ProcessGroup group = clustering.Graph.Group;
+        ReadOnlyMemory<byte> OnRoot(Action<Utf8JsonWriter> write) => group.Rank > 0 ? default : PageJson.Of(write);
+
+        var tables = new InputTables(input, clustering.Graph, cancellation);
+        VertexPositions[] positions = group.Rank > 0 ? [] : VertexPositions.Find(tables, clustering.Graph.VertexCount);
+        bool placed = group.Any(positions.Length > 0);
         for (double detail = 1; ; detail /= 2)
         {
             var sample = new VertexSample(clustering, detail);
             var reasons = VertexReasons.Gather(clustering, sample, cancellation);
-            ReadOnlyMemory<byte> data = group.Rank > 0 ? default : PageJson.Of(json =>
+            var directory = new VertexDirectory(clustering, sample, reasons, placed, detail);
+            ReadOnlyMemory<byte> core = OnRoot(json =>
             {
-                EvidenceSection.Write(json, clustering, scores, comparisons, inputs ?? []);
-                var vertices = new VertexSection(clustering, sample, reasons, detail);
-                vertices.Write(json);
-                ClusterSection.Write(json, clustering, sample, vertices, comparisons, detail);
+                EvidenceSection.Write(json, clustering, scores, comparisons, files ?? []);
+                directory.Write(json);
+                json.Objects("positions", positions, set => set.Write(json, directory));
+                VertexSection.Write(json, clustering, sample, reasons, directory);
+                ClusterSection.Write(json, clustering, sample, directory, comparisons, detail);
             });
-            if (!group.Any(data.Length > MostDataBytes) || detail <= LeastDetail)
+            if (group.Any(core.Length > MostCoreBytes) && detail > LeastDetail)
             {
-                return new Report(data);
+                continue;
             }
+
+            // Columns and features share the room that is left, so they never cost the page a vertex.
+            long columnRoom = Math.Max(0, MostDataBytes - core.Length) * 2 / 3;
+            ReadOnlyMemory<byte> columns = OnRoot(json => ColumnSection.Write(json, tables, comparisons, directory, columnRoom));
+            ReadOnlyMemory<byte> reading = OnRoot(json => ReadingSection.Write(json, input, tables.Warnings));
+            long featureRoom = MostDataBytes - (long)group.Sum(core.Length + columns.Length + reading.Length);
+            var shades = new FeatureShades(clustering, directory, featureRoom, cancellation);
+            return new Report(group.Rank > 0 ? default : PageJson.Join(core, columns, reading, PageJson.Of(shades.Write)));
         }
     }
 

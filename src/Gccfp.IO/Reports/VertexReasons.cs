@@ -26,7 +26,7 @@ internal sealed class VertexReasons
     /// <summary>From each vertex to a few neighbours, those in its own cluster first.</summary>
     public required Edge[] NamedNeighbors { get; init; }
 
-    /// <summary>The edges to draw: about <see cref="MostEdges"/> at most, and none when the vertices are a sample.</summary>
+    /// <summary>The edges to draw: about <see cref="MostEdges"/> and one for each vertex at most, and none when the vertices are a sample.</summary>
     public required Edge[] Edges { get; init; }
 
     /// <summary>Collective.</summary>
@@ -43,11 +43,14 @@ internal sealed class VertexReasons
             CountNeighbors(clustering.LabelArray, vertex, neighbors, tally, counts);
             NameNeighbors(clustering, vertex, neighbors, named);
             var random = new RowRandom(seed: 0, purpose: -2, vertex);
+
+            // Each vertex keeps one edge for sure, or the layout would scatter those that chance had cut adrift.
+            int sure = neighbors.IsEmpty ? -1 : neighbors[random.Next(neighbors.Length)];
             foreach (int neighbor in sample.IsWhole ? neighbors : [])
             {
-                if (neighbor > vertex && random.NextDouble() * graph.EdgeCount < MostEdges)
+                if (neighbor == sure || (neighbor > vertex && random.NextDouble() * graph.EdgeCount < MostEdges))
                 {
-                    edges.Add(new Edge(vertex, neighbor));
+                    edges.Add(new Edge(Math.Min(vertex, neighbor), Math.Max(vertex, neighbor)));
                 }
             }
         }
@@ -57,7 +60,7 @@ internal sealed class VertexReasons
             Features = graph.Group.Concatenate(TellingFeatures(graph, sample, cancellation)),
             NeighborCounts = graph.Group.Concatenate([.. counts]),
             NamedNeighbors = graph.Group.Concatenate([.. named]),
-            Edges = graph.Group.Concatenate([.. edges]),
+            Edges = [.. graph.Group.Concatenate([.. edges]).Distinct()],
         };
     }
 

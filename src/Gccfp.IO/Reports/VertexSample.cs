@@ -5,7 +5,7 @@ using Gccfp.Scoring;
 namespace Gccfp.IO.Reports;
 
 /// <summary>
-/// The vertices that the page draws and explains: all of a small graph; of a large one, each cluster's core and boundary
+/// The vertices that the page draws and explains: all of a small graph; of a large one, each cluster's hubs, core and boundary
 /// members and a random share of the rest. Making it is collective, and every process gets the same.
 /// </summary>
 internal sealed class VertexSample
@@ -57,11 +57,12 @@ internal sealed class VertexSample
     private void ChooseExamples(int cluster, int examples, IReadOnlyList<float> strengths)
     {
         ReadOnlySpan<int> members = Members[cluster];
-        Leaders core = new(Math.Clamp((members.Length + 1) / 2, 1, examples)), boundary = new(examples);
+        Leaders core = new(Math.Clamp((members.Length + 1) / 2, 1, examples)), boundary = new(examples), hubs = new((examples + 1) / 2);
         foreach (int vertex in members)
         {
             // Degree only breaks near ties, or a doubtful hub would pass for core.
             core.Offer(vertex, 1 + strengths[vertex] + (0.02 * Math.Log(1 + Degrees[vertex])));
+            hubs.Offer(vertex, Degrees[vertex]);
         }
 
         Core[cluster] = [.. core.Items];
@@ -71,14 +72,20 @@ internal sealed class VertexSample
         }
 
         Boundary[cluster] = [.. boundary.Items];
-        Array.ForEach([.. Core[cluster], .. Boundary[cluster]], vertex => Contains[vertex] = true);
+        Array.ForEach([.. Core[cluster], .. Boundary[cluster], .. hubs.Items], vertex => Contains[vertex] = true);
     }
 
     /// <summary>Adds members at random, in one pass, until the cluster has its quota.</summary>
     private void Fill(int cluster, int quota)
     {
         var random = new RowRandom(seed: 0, purpose: -1, cluster);
-        int chosen = Core[cluster].Length + Boundary[cluster].Length, wanted = quota - chosen, left = Members[cluster].Length - chosen;
+        int chosen = 0;
+        foreach (int vertex in Members[cluster])
+        {
+            chosen += Contains[vertex] ? 1 : 0;
+        }
+
+        int wanted = quota - chosen, left = Members[cluster].Length - chosen;
         foreach (int vertex in Members[cluster])
         {
             if (!Contains[vertex] && random.Next(left--) < wanted)

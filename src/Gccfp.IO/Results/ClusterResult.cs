@@ -21,7 +21,7 @@ public sealed class ClusterResult
         LargeMemory.Settle();
         GraphScores = Scorer.OnGraph(clustering);
         var comparisons = new Comparisons(clustering, truth, cancellation);
-        Report = report ? Report.From(clustering, GraphScores, comparisons, input?.Files, cancellation) : null;
+        Report = report ? Report.From(clustering, GraphScores, comparisons, input?.Files, input, cancellation) : null;
         Stability = clustering.Runs.Count > 1 ? comparisons.Agreements.Where((_, run) => run != clustering.KeptRun).Average() : null;
         if (truth is not null && comparisons.Scores is { } scores)
         {

@@ -40,7 +40,7 @@ public sealed class Browser : IAsyncLifetime
     }
 
     /// <summary>Opens a page from a file, offline, lets the test use it, and fails if it logged an error or asked for anything.</summary>
-    internal async Task Visit(Action<Stream> write, Func<IPage, Task> test, bool webGl = false)
+    internal async Task Visit(Action<Stream> write, Func<IPage, Task> test, bool webGl = false, int width = 1360)
     {
         Assert.SkipWhen(browser is null, "There is no chromium on the PATH.");
         using var folder = new TempFolder();
@@ -49,7 +49,7 @@ public sealed class Browser : IAsyncLifetime
             write(file);
         }
 
-        await using var context = await browser.NewContextAsync(new() { Offline = true, ViewportSize = new() { Width = 1360, Height = 820 } });
+        await using var context = await browser.NewContextAsync(new() { Offline = true, ViewportSize = new() { Width = width, Height = 820 } });
         await context.AddInitScriptAsync(webGl ? PretendGraphicsCard : RemoveWebGl);
         var page = await context.NewPageAsync();
         var (errors, requests) = (new ConcurrentQueue<string>(), new ConcurrentQueue<string>());

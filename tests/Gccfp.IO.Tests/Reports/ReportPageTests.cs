@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
@@ -20,9 +21,9 @@ public class ReportPageTests(Browser browser) : IClassFixture<Browser>
             await Expect(page.Locator(".list .name bdi")).ToHaveTextAsync(largestFirst.Select(cluster => cluster.Name));
             await Expect(page.Locator(".list .figure")).ToHaveTextAsync(largestFirst.Select(cluster => $"{cluster.Size}"));
             await Expect(page.Locator(".card h3")).ToHaveTextAsync(
-                ["How well the clusters fit", "Graph or features", "The number of clusters", "View weights", "Convergence", "Stability", "Scores", "Confusion matrix"]);
-            await Expect(page.Locator(".card:has(.weights) [aria-label=text] text")).ToHaveTextAsync(["30%", "10%", "10%", "30%"]);
-            await Expect(page.Locator(".weights .row")).ToHaveTextAsync(["ingredients1.00", "techniques0.50"]);
+                ["How well the clusters fit", "Graph or features", "The number of clusters", "View weights", "Effects between views", "Convergence", "Stability", "Scores", "Confusion matrix"]);
+            await Expect(page.Locator(".card:has-text('Effects between views') [aria-label=text] text")).ToHaveTextAsync(["30%", "10%", "10%", "30%"]);
+            await Expect(page.Locator(".card:has-text('View weights') text")).ToHaveTextAsync([new Regex("ingredients"), new("techniques"), new("1.00"), new("0.50")]);
             await Expect(page.Locator("dt:text-is('NMI') + dd")).ToHaveTextAsync($"{nmi:F3}");
         });
     }
@@ -38,20 +39,22 @@ public class ReportPageTests(Browser browser) : IClassFixture<Browser>
         await browser.Visit(Report.Gather(clustering).Write, webGl: webGl, test: async page =>
         {
             await Expect(page.Locator(".map")).ToHaveAttributeAsync("data-stage", webGl ? "webgl" : "canvas");
-            var label = page.Locator(".label", new() { HasText = largest.Name });
-            var box = await label.BoundingBoxAsync();
-            await label.ClickAsync();
+            await page.Press("By cluster");
+            await page.Drawn();
+            await page.Locator($".label[title='{largest.Name}']").ClickAsync();
             await Expect(page.Locator(".cluster-panel h3 bdi")).ToHaveTextAsync(largest.Name);
             Assert.Equal(largest.Features.Select(feature => feature.Feature).Order(), (await page.Locator(".feature .name").AllTextContentsAsync()).Order());
             await Expect(page.Locator(".cluster-panel .row.cluster .figure")).ToHaveTextAsync(largest.Neighbors.Select(link => $"{link.Edges}"));
 
-            // The name has stepped aside, and one of the cluster's dots lies near where it was.
-            var (x, y) = (box.X + (box.Width / 2), box.Y + (box.Height / 2));
+            // The selected cluster's members are named, so its dots lie around any such name.
+            var box = await page.Locator(".vertex-label").First.BoundingBoxAsync();
+            var (x, y) = (box.X - 15, box.Y + (box.Height / 2));
             do
             {
-                await page.Mouse.MoveAsync(x += 3, y);
+                x += 3;
+                await page.Mouse.MoveAsync(x, y);
             }
-            while (x < box.X + box.Width && clustering.Graph.IndexOf(await page.Locator(".tip b").TextContentAsync()) < 0);
+            while (x < box.X + box.Width + 15 && !await PointsAtVertex(page, clustering.Graph));
 
             await page.Mouse.ClickAsync(x, y);
             Assert.Equal(largest.Cluster, clustering.Labels[clustering.Graph.IndexOf(await page.Locator(".vertex-panel h3").TextContentAsync())]);
@@ -73,7 +76,7 @@ public class ReportPageTests(Browser browser) : IClassFixture<Browser>
         {
             await page.GetByRole(AriaRole.Searchbox).FillAsync("no such thing");
             await Expect(page.Locator(".results")).ToHaveTextAsync("Nothing matches.");
-            await Search(page, "V1");
+            await page.Search("V1");
             await Expect(page.Locator(".vertex-panel h3")).ToHaveTextAsync("v1");
             await Expect(page.Locator(".feature")).ToHaveTextAsync("f1100%0%");
             await Expect(page.Locator(".row.cluster").Last).ToHaveTextAsync($"{home.Cluster}f14");
@@ -91,7 +94,7 @@ public class ReportPageTests(Browser browser) : IClassFixture<Browser>
         await browser.Visit(report.Write, async page =>
         {
             await Expect(page.Locator("h1")).ToHaveTextAsync("2 clusters in <img src=x>\ufffd.tsv");
-            await Search(page, "v3" + Hostile);
+            await page.Search("v3" + Hostile);
             var shown = Hostile.Replace('\u202e', '\ufffd');
             Assert.Equal("v3" + shown, await page.Locator(".vertex-panel h3").TextContentAsync());
             Assert.Equal("f1" + shown, await page.Locator(".feature .name").TextContentAsync());
@@ -116,6 +119,12 @@ public class ReportPageTests(Browser browser) : IClassFixture<Browser>
         await browser.Visit(Report.Gather(clustering, strangers).Write, async page =>
         {
             await Expect(page.Locator(".list .row")).ToHaveCountAsync(clustering.Labels.Distinct().Count());
+            if (clustering.Graph.EdgeCount > 0)
+            {
+                await page.Drawn();
+                await page.Press("By cluster");
+            }
+
             await page.Locator(".label").First.ClickAsync();
             await page.Locator(".cluster-panel .chip").First.ClickAsync();
             await Expect(page.Locator(".vertex-panel")).ToContainTextAsync("Memberships");
@@ -131,8 +140,11 @@ public class ReportPageTests(Browser browser) : IClassFixture<Browser>
         await browser.Visit(Report.Gather(clustering, truth).Write, async page =>
         {
             await Expect(page.Locator("figcaption")).ToContainTextAsync("of the 100,000 vertices");
-            await Search(page, "v54321");
+            await page.Search("v54321");
             await Expect(page.Locator("dt:text-is('cluster') + dd")).ToHaveTextAsync($"{clustering.Labels[54321]}");
+            await page.Press("← All clusters");
+            await page.Press("Table of all vertices");
+            await Expect(page.Locator(".members .back")).ToHaveTextAsync("Show more (99,900 left)");
         });
     }
 
@@ -149,9 +161,6 @@ public class ReportPageTests(Browser browser) : IClassFixture<Browser>
         });
     }
 
-    private static async Task Search(IPage page, string query)
-    {
-        await page.GetByRole(AriaRole.Searchbox).FillAsync(query);
-        await page.Keyboard.PressAsync("Enter");
-    }
+    private static async Task<bool> PointsAtVertex(IPage page, AttributedGraph graph) =>
+        (await page.Locator(".tip:visible b").AllTextContentsAsync()).Any(title => graph.IndexOf(title) >= 0);
 }

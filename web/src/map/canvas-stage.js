@@ -1,4 +1,5 @@
 import { pointer, select, zoom, zoomIdentity } from "d3";
+import { paintStage } from "./highlight.js";
 import { Painter } from "./painter.js";
 import { projection } from "./projection.js";
 
@@ -25,12 +26,12 @@ export class CanvasStage {
     this.#zoom.wheelDelta((event) => -Math.sign(event.deltaY) * Math.min(0.5, Math.abs(event.deltaY) / 50));
     this.#zoom.on("zoom", ({ transform }) => this.#schedule(transform));
     this.#container.call(this.#zoom).on("click", at(onClick)).on("mousemove", at(onHover));
-    addEventListener("resize", () => this.#schedule(this.#transform));
+    new ResizeObserver(() => this.#schedule(this.#transform)).observe(container);
   }
 
   show(scene) {
     this.#scene = scene;
-    this.reset();
+    this.#schedule(this.#transform);
   }
 
   zoom(factor) {
@@ -51,17 +52,16 @@ export class CanvasStage {
     const { x: [left, right], y: [bottom, top] } = this.#scene.bounds;
     const fit = Math.max(1e-3, Math.min((width - 2 * PADDING) / (right - left), (height - 2 * PADDING) / (top - bottom)));
     const [x, y] = transform.apply([(width - fit * (left + right)) / 2, (height + fit * (bottom + top)) / 2]);
-    return { width, height, origin: { x, y }, scale: fit * transform.k };
+    return { width, height, origin: { x, y }, scale: fit * transform.k, zoom: transform.k, growth: this.#scene.growth };
   }
 
   #schedule(transform) {
     this.#transform = transform;
     cancelAnimationFrame(this.#frame);
     this.#frame = requestAnimationFrame(() => {
+      if (!this.#scene) return;
       const view = this.#view(transform);
-      const painter = this.#painter.begin(projection(view));
-      for (const line of this.#scene.lines) painter.line(line.source, line.target, line.color, this.#scene.lineOpacity, 1 / devicePixelRatio);
-      for (const dot of this.#scene.dots.values()) painter.fill(dot, dot.color);
+      paintStage(this.#painter.begin(projection(view)), this.#scene, 1 / devicePixelRatio);
       this.#onView(view);
     });
   }

@@ -7,17 +7,17 @@ const MOST_SIMULATED = 600;
 const TURN = 2 * Math.PI;
 
 /** Sets each cluster's `disc` and each drawn vertex's `seat`, in units that give a vertex a radius of about 1. */
-export function placeDiscs(model) {
+export function placeDiscs(model, shape) {
   const drawnShare = model.drawn.size / model.data.vertexCount;
   const radii = model.filled.map((cluster) => Math.sqrt(Math.max(cluster.size * drawnShare, cluster.members.length)) + 0.4);
-  const gap = Math.max(0.8, mean(radii) * (radii.length > 30 ? 0.16 : 0.2));
+  const gap = Math.max(0.8, mean(radii) * (radii.length > 30 ? 0.16 : 0.26));
   const discs = packSiblings(radii.map((radius) => ({ radius, r: radius + gap })));
   model.filled.forEach((cluster, at) => (cluster.disc = discs[at]));
-  if (discs.length <= MOST_SIMULATED) pullLinkedTogether(model, discs);
+  if (discs.length <= MOST_SIMULATED) pullLinkedTogether(model, discs, shape);
   for (const cluster of model.filled) seatMembers(model, cluster);
 }
 
-function pullLinkedTogether(model, discs) {
+function pullLinkedTogether(model, discs, shape) {
   const links = model.filled.flatMap((cluster) => {
     const total = sum(cluster.links, ([, edges]) => edges);
     return cluster.links.map(([other, edges]) => ({ source: cluster.disc, target: model.clusters[other].disc, share: edges / total }));
@@ -31,12 +31,12 @@ function pullLinkedTogether(model, discs) {
   layAlongWidth(discs);
 
   // Then they are pressed into the screen's shape, and the last pushes end all overlap.
-  squeeze(0.03, 0.16).force("apart", forceCollide((disc) => disc.r).iterations(2));
+  (shape > 1 ? squeeze(0.03, 0.16) : squeeze(0.09, 0.07)).force("apart", forceCollide((disc) => disc.r).iterations(2));
   simulation.alpha(0.7).alphaDecay(0.04).tick(90).alpha(0).tick(40);
 }
 
 /** Turns the whole so that its long axis lies across the screen. */
-function layAlongWidth(discs) {
+export function layAlongWidth(discs) {
   const [x, y] = [mean(discs, (disc) => disc.x), mean(discs, (disc) => disc.y)];
   const skew = sum(discs, (disc) => (disc.x - x) * (disc.y - y));
   const angle = Math.atan2(2 * skew, sum(discs, (disc) => (disc.x - x) ** 2 - (disc.y - y) ** 2)) / 2;

@@ -1,6 +1,10 @@
 // What is drawn under and over the stage: the discs, and the selection, which stays bright while the stage fades.
+import { cloudImage } from "./cloud.js";
 
 const INK = "#1c2430";
+
+/** The opacity of all that is not selected. */
+export const FADED = 0.2;
 
 function paintLinks(painter, links, color, opacity) {
   for (const { clusters: [{ disc: a }, { disc: b }], share } of links) {
@@ -15,34 +19,49 @@ export function paintGround(painter, scene) {
   paintLinks(painter, scene.links, "#7d8896", Math.min(0.45, 6 / Math.sqrt(scene.links.length)));
   for (const disc of scene.discs) {
     painter.fill(disc, "#fff", 0.9);
-    painter.fill(disc, disc.cluster.color, 0.12);
-    painter.outline(disc, disc.cluster.color, 0.55, 1);
+    painter.fill(disc, scene.tint(disc.cluster), 0.12);
+    painter.outline(disc, scene.tint(disc.cluster), 0.55, 1);
   }
+  if (scene.isCloud) painter.image(cloudImage(scene, painter.view, painter.density));
+}
+
+/** The stage's own part, for a painter that stands in for it. */
+export function paintStage(painter, scene, lineWidth) {
+  for (const line of scene.lines) painter.line(line.source, line.target, line.color, scene.lineOpacity, lineWidth);
+  for (const dot of scene.dots.values()) painter.fill(dot, dot.color);
 }
 
 function paintCluster(painter, scene, cluster) {
   const lines = scene.edges.filter((line) => line.source.vertex.cluster === cluster || line.target.vertex.cluster === cluster);
   const opacity = Math.min(0.5, 8 / Math.sqrt(lines.length));
-  for (const line of lines) painter.line(line.source, line.target, cluster.color, opacity, 0.7);
-  if (lines.length === 0) paintLinks(painter, scene.links.filter((link) => link.clusters.includes(cluster)), cluster.color, 0.7);
+  for (const line of lines) painter.line(line.source, line.target, scene.tint(cluster), opacity, 0.7);
+  if (lines.length === 0) paintLinks(painter, scene.links.filter((link) => link.clusters.includes(cluster)), scene.tint(cluster), 0.7);
   if (scene.discs.length > 0) {
     painter.fill(cluster.disc, "#fff", 0.6);
-    painter.outline(cluster.disc, cluster.color, 1, 2);
+    painter.outline(cluster.disc, scene.tint(cluster), 1, 2);
   }
-  for (const vertex of cluster.members) painter.fill(scene.dots.get(vertex), cluster.color);
+  if (scene.isCloud) painter.image(cloudImage(scene, painter.view, painter.density, (at) => scene.labels[at] === cluster.number));
+  for (const dot of scene.dots.values()) if (dot.vertex.cluster === cluster) painter.fill(dot, dot.color);
 }
 
-function paintVertex(painter, scene, model, vertex) {
-  const dot = scene.dots.get(vertex);
-  const drawn = scene.edges.flatMap(({ source, target }) => (source === dot ? target : target === dot ? source : []));
-  const neighbors = new Set([...drawn, ...vertex.named.flatMap((at) => scene.dots.get(model.drawn.get(at)) ?? [])]);
-  for (const neighbor of neighbors) painter.line(dot, neighbor, neighbor.color, Math.min(0.8, 5 / Math.sqrt(neighbors.size)), 1.2);
+function paintVertex(painter, scene, dot) {
+  const neighbors = scene.neighborsOf(dot.vertex).flatMap((at) => scene.dotOf({ at }) ?? []);
+  for (const neighbor of neighbors) painter.line(dot, neighbor, neighbor.color, Math.min(0.8, 5 / Math.sqrt(neighbors.length)), 1.2);
   for (const shown of [...neighbors, dot]) painter.fill(shown, shown.color);
   painter.outline(dot, INK, 1, 2, 3);
 }
 
-export function paintSelection(painter, scene, model) {
-  const { cluster, vertex } = model.selection;
-  if (scene.dots.has(vertex)) paintVertex(painter, scene, model, vertex);
+/** The lines from clusters' labels to the spots that they name. */
+export function paintLeaders(painter, { clusters }) {
+  const { toMap, dotScale } = painter.view;
+  for (const { leader } of clusters.filter((label) => label.leader && !label.faded)) {
+    painter.line(toMap(leader.from), toMap(leader.to), INK, 0.75, 1);
+    painter.fill({ ...toMap(leader.to), radius: 1.8 / dotScale }, INK);
+  }
+}
+
+export function paintSelection(painter, scene, { cluster, vertex }) {
+  const dot = scene.dotOf(vertex);
+  if (dot) paintVertex(painter, scene, dot);
   else if (cluster ?? vertex) paintCluster(painter, scene, cluster ?? vertex.cluster);
 }

@@ -7,6 +7,7 @@ export class Painter {
   /** Clears the canvas for a view: its width and height, `toScreen(point)`, and `scale` in pixels a unit. */
   begin(view) {
     this.view = view;
+    this.density = devicePixelRatio;
     this.canvas.width = view.width * devicePixelRatio;
     this.canvas.height = view.height * devicePixelRatio;
     this.context = this.canvas.getContext("2d");
@@ -35,9 +36,13 @@ export class Painter {
     Object.assign(this.context, { strokeStyle: color, globalAlpha: opacity, lineWidth: width }).stroke();
   }
 
+  image(canvas) {
+    Object.assign(this.context, { globalAlpha: 1 }).drawImage(canvas, 0, 0, this.view.width, this.view.height);
+  }
+
   #trace(circle, gap) {
     const { x, y } = this.view.toScreen(circle);
     this.context.beginPath();
-    this.context.arc(x, y, circle.radius * this.view.scale + gap, 0, 2 * Math.PI);
+    this.context.arc(x, y, circle.radius * this.view.dotScale + gap, 0, 2 * Math.PI);
   }
 }

@@ -25,7 +25,6 @@ export class WebGlStage {
         renderLabels: false,
         minEdgeThickness: 1,
         stagePadding: 24,
-        zoomToSizeRatioFunction: (ratio) => ratio,
         minCameraRatio: 0.02,
         maxCameraRatio: 2,
         enableCameraRotation: false,
@@ -36,15 +35,16 @@ export class WebGlStage {
     sigma.on("afterRender", () => onView(this.#view()));
     sigma.getMouseCaptor().on("click", onClick).on("mousemove", onHover);
     sigma.getTouchCaptor().on("tap", ({ touches, previousTouches }) => onClick(touches[0] ?? previousTouches[0]));
+    new ResizeObserver(() => sigma.scheduleRefresh()).observe(container);
     this.#sigma = sigma;
   }
 
-  show({ dots, lines, lineOpacity, bounds }) {
+  show({ dots, lines, lineOpacity, bounds, growth }) {
     const graph = new Graph({ type: "undirected" });
     for (const { vertex, x, y, radius, color } of dots.values()) graph.addNode(vertex.at, { x, y, size: radius, color });
     for (const { source, target, color } of lines) graph.addEdge(source.vertex.at, target.vertex.at, { color, opacity: lineOpacity });
+    this.#sigma.setSetting("zoomToSizeRatioFunction", (ratio) => ratio ** growth);
     this.#sigma.setCustomBBox(bounds).setGraph(graph);
-    this.reset();
   }
 
   zoom(factor) {
@@ -61,6 +61,7 @@ export class WebGlStage {
 
   #view() {
     const origin = this.#sigma.graphToViewport({ x: 0, y: 0 });
-    return { ...this.#sigma.getDimensions(), origin, scale: this.#sigma.graphToViewport({ x: 1, y: 0 }).x - origin.x };
+    const zoom = 1 / this.#sigma.getCamera().getState().ratio;
+    return { ...this.#sigma.getDimensions(), origin, zoom, scale: this.#sigma.graphToViewport({ x: 1, y: 0 }).x - origin.x };
   }
 }

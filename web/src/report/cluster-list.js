@@ -1,5 +1,7 @@
 import { element, userText } from "../dom.js";
 import { count } from "../format.js";
+import { withoutColumn } from "./feature-names.js";
+import { membersButton } from "./members.js";
 import { clusterRow, subheading } from "./parts.js";
 
 const FIRST_ROWS = 500;
@@ -12,8 +14,8 @@ function glimpse(model, cluster) {
   const line = (label, names) => element("span", element("i", label, ": "), names.map((name, at) => [at > 0 && ", ", userText(name)]));
   return element(
     "span.glimpse",
-    views.map((view) => line(userText(model.data.views[view].name), best(view).map(([, name]) => name))),
-    views.length < 2 && line("core members", cluster.core.slice(0, 5).map((at) => model.vertex(at).id)),
+    views.map((view) => line(userText(model.data.views[view].name), best(view).map(([, name]) => withoutColumn(model.data.views[view].name, name)))),
+    views.length < 2 && line("core members", cluster.core.slice(0, 5).map((at) => model.nameAt(at))),
   );
 }
 
@@ -26,5 +28,6 @@ export function clusterList(model) {
       return row;
     });
   const more = element("button.back", { onclick: () => more.replaceWith(...rows(filled.slice(FIRST_ROWS))) }, `Show all ${count(filled.length)}`);
-  return element("div.list", subheading("Clusters", "vertices"), rows(filled.slice(0, FIRST_ROWS)), filled.length > FIRST_ROWS && more);
+  const listed = [rows(filled.slice(0, FIRST_ROWS)), filled.length > FIRST_ROWS && more];
+  return element("div.list", subheading("Clusters", "vertices"), listed, membersButton(model));
 }

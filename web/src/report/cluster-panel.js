@@ -1,6 +1,17 @@
 import { bar, element, figures, note, swatch, userText } from "../dom.js";
-import { count, decimal, percent } from "../format.js";
+import { count, decimal } from "../format.js";
+import { percentsOf } from "../shares.js";
+import { membersButton } from "./members.js";
 import { clusterName, clusterRow, featuresByView, subheading, vertexChips } from "./parts.js";
+
+function trueLabels({ labels, labelled, color }) {
+  const rest = labels.reduce((left, label) => left - label.count, labelled);
+  const parts = [...labels.map((label) => [userText(label.name), label.count]), ...(rest > 0 ? [[element("i", "others"), rest]] : [])];
+  const percents = percentsOf(parts.map(([, size]) => size));
+  return parts.map(([name, size], at) =>
+    element("div.row.truth", element("span.name", name), parts.length > 1 ? bar(size / labelled, color) : element("span"), element("span.figure", percents[at])),
+  );
+}
 
 export function clusterPanel(model, cluster) {
   const { data } = model;
@@ -15,6 +26,7 @@ export function clusterPanel(model, cluster) {
       ["mean strength", decimal(cluster.strength), "How clearly its members belong, from 0 to 1."],
       ["stability", decimal(cluster.stability), "How well the other runs found the same cluster, from 0 to 1."],
     ]),
+    membersButton(model, cluster),
     data.views.length > 0 && [
       subheading("Distinctive features", "share of vertices that have it"),
       features.length > 0 ? featuresByView(model, features, cluster.color) : note("No feature is clearly commoner here than elsewhere."),
@@ -26,11 +38,6 @@ export function clusterPanel(model, cluster) {
       cluster.links.map(([other, edges]) => clusterRow(model, model.clusters[other], edges / mostEdges, count(edges))),
       cluster.links.length === 0 && note("No edge leaves this cluster."),
     ],
-    cluster.labels.length > 0 && [
-      subheading("True labels", "share of labelled members"),
-      cluster.labels.map(({ name, share }) =>
-        element("div.row", element("span.name", userText(name)), bar(share, cluster.color), element("span.figure", percent(share))),
-      ),
-    ],
+    cluster.labels.length > 0 && [subheading("True labels", "share of its members' labels"), trueLabels(cluster)],
   );
 }

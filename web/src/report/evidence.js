@@ -1,15 +1,17 @@
 // The cards under "Whether to believe it". Each is left out when the fit has nothing to show for it.
 import * as Plot from "@observablehq/plot";
 import { bin, max, mean, min, range } from "d3";
-import { ACCENT, MUTED, card, chart, heatMap, roomFor, shorten } from "../charts.js";
-import { bar, element, figures, isolated, note, userText } from "../dom.js";
+import { ACCENT, MUTED, card, chart, heatMap, roomFor, shadeLegend, shorten } from "../charts.js";
+import { figures, isolated, note } from "../dom.js";
 import { count, counted, decimal, percent } from "../format.js";
-import { subheading } from "./parts.js";
+import { percentsOf } from "../shares.js";
+
+const MOST_BARS = 12;
 
 const measured = (points) => points.filter(([, score]) => score != null).sort(([a], [b]) => a - b);
 
-function fit({ data }) {
-  const strengths = data.directory.strengths;
+function fit({ data, percents }) {
+  const strengths = Array.from(percents, (hundredths) => hundredths / 100);
   const bins = bin().domain([0, 1]).thresholds(range(1, 20).map((step) => step / 20))(strengths);
   return card(
     "How well the clusters fit",
@@ -19,7 +21,7 @@ function fit({ data }) {
       ["mean conductance", decimal(data.conductance), "How much of a cluster's edge weight leaves it; lower is better."],
       ["feature variance explained", percent(data.varianceExplained), "Sparse features such as words give a few percent even for good clusters."],
     ]),
-    chart({
+    bins.filter((step) => step.length > 0).length > 1 && chart({
       height: 145,
       marginBottom: 34,
       x: { label: "strength of membership", domain: [0, 1] },
@@ -47,28 +49,47 @@ const choice = (points, chosen, x, height = 200) =>
 function graphShare({ data: { tuning } }) {
   if (!tuning) return null;
   const tried = measured(tuning.balances);
+  const [ofGraph, ofFeatures] = percentsOf([tuning.graphShare, 1 - tuning.graphShare]);
   return card(
     "Graph or features",
     `How much the edges counted against the features.${tried.length > 1 ? " Each dot is a balance that was tried." : ""}`,
     figures([
-      ["the graph's share", percent(tuning.graphShare)],
-      ["the features' share", percent(1 - tuning.graphShare)],
+      ["the graph's share", ofGraph],
+      ["the features' share", ofFeatures],
     ]),
     tried.length > 1 && choice(tried, tuning.graphShare, { label: "the graph's share", domain: [0, 1], tickFormat: "%", ticks: 5, inset: 6 }, 160),
   );
 }
 
-function views({ data: { tuning } }) {
-  if (!tuning?.viewWeights.length) return null;
-  const most = max(tuning.viewWeights, (view) => view.weight) || 1;
-  const rows = tuning.viewWeights.map(({ name, weight }) =>
-    element("div.row", element("span.name", userText(name)), bar(weight / most, ACCENT), element("span.figure", decimal(weight))),
+/** Bars for the weightiest of some { name, weight }. One bar alone would compare nothing. */
+function weights(title, explanation, items = []) {
+  if (items.length < 2) return null;
+  const shown = items.slice(0, MOST_BARS);
+  const names = shown.map(({ name }) => isolated(shorten(name, 32)));
+  const place = { x: "weight", y: (_, at) => at };
+  return card(
+    title,
+    [explanation, shown.length < items.length && ` The weightiest ${shown.length} of ${count(items.length)}.`],
+    chart({
+      height: 8 + 22 * shown.length,
+      marginTop: 4,
+      marginBottom: 4,
+      marginLeft: roomFor(names),
+      marginRight: 36,
+      x: { axis: null, domain: [0, shown[0].weight || 1] },
+      y: { type: "band", tickFormat: (at) => names[at], tickSize: 0, label: null },
+      marks: [
+        Plot.barX(shown, { ...place, fill: ACCENT, title: ({ name }) => isolated(name) }),
+        Plot.text(shown, { ...place, text: ({ weight }) => decimal(weight), textAnchor: "start", dx: 4 }),
+      ],
+    }),
   );
-  const effects = tuning.crossView.length > 0 && crossView(tuning);
-  return card("View weights", "How much each source of features counted.", element("div.weights", rows), effects);
 }
 
-function crossView(tuning) {
+const views = ({ data: { tuning } }) => weights("View weights", "How much each source of features counted.", tuning?.viewWeights);
+
+function crossView({ data: { tuning } }) {
+  if (!(tuning?.crossView.length > 1)) return null;
   const shown = tuning.viewWeights.slice(0, 1 + max(tuning.crossView, ([from, to]) => Math.max(from, to)));
   const names = shown.map((view) => isolated(shorten(view.name, 14)));
   const most = Math.max(0.25, max(tuning.crossView, ([, , explained]) => explained) ?? 0);
@@ -81,12 +102,13 @@ function crossView(tuning) {
   }));
   const rotate = shown.length > 3;
   const marginBottom = rotate ? 10 + 0.65 * roomFor(names) : 22;
-  return [
-    subheading("Effects between views"),
-    note("How much of a vertex's view (column) is predicted by a view of its neighbours (row)."),
+  return card(
+    "Effects between views",
+    "How much of a vertex's view (column) is predicted by a view of its neighbours (row).",
     heatMap(cells, {
       rows: names,
       columns: names,
+      legend: shadeLegend("Share that is predicted", "0%", percent(most)),
       rotate,
       marginLeft: roomFor(names),
       marginTop: 0,
@@ -94,12 +116,12 @@ function crossView(tuning) {
       height: marginBottom + Math.min(200, 34 * shown.length),
     }),
     shown.length < tuning.viewWeights.length && note(`The ${shown.length} weightiest views. All are in run.json.`),
-  ];
+  );
 }
 
 function numberOfClusters({ data, clusters }) {
   const tried = measured(data.kEvidence);
-  if (tried.length === 0) return null;
+  if (tried.length < 2) return null;
   const ticks = tried.length <= 8 ? tried.map(([k]) => k) : 5;
   return card(
     "The number of clusters",
@@ -110,7 +132,7 @@ function numberOfClusters({ data, clusters }) {
 
 function convergence({ data }) {
   const curve = measured(data.objective);
-  if (curve.length === 0) return null;
+  if (curve.length < 2) return null;
   const [iterations, last] = curve.at(-1);
   const steep = min(curve, ([, value]) => value) > 0 && curve[0][1] > 10 * last;
   return card(
@@ -136,7 +158,7 @@ function stability({ data }) {
       ["mean agreement (ARI)", decimal(mean(others, (run) => run.agreement))],
       ["runs", count(data.runs.length)],
     ]),
-    chart({
+    others.length > 1 && chart({
       height: 145,
       marginBottom: 34,
       x: { label: "seed", type: "band", tickFormat: "d", ticks: others.filter((_, at) => at % Math.ceil(others.length / 12) === 0).map((run) => run.seed) },
@@ -146,4 +168,4 @@ function stability({ data }) {
   );
 }
 
-export const evidenceCards = (model) => [fit, graphShare, numberOfClusters, views, convergence, stability].map((make) => make(model));
+export const evidenceCards = (model) => [fit, graphShare, numberOfClusters, views, crossView, convergence, stability].map((make) => make(model));

@@ -2,16 +2,20 @@ import { element, note, userText, visible } from "../dom.js";
 import { count, counted, percent, vertices } from "../format.js";
 import { colorClusters } from "../map/colors.js";
 import { placeDiscs } from "../map/discs.js";
+import { layoutsOf, openingSpot } from "../map/layouts.js";
 import { GraphMap } from "../map/map.js";
 import { clusterList } from "./cluster-list.js";
 import { clusterPanel } from "./cluster-panel.js";
 import { evidenceCards } from "./evidence.js";
 import { Model } from "./model.js";
+import { readingSection } from "./reading.js";
 import { searchResults } from "./search.js";
 import { truthCards } from "./truth.js";
+import { headline, verdict } from "./verdict.js";
 import { vertexPanel } from "./vertex-panel.js";
 
-function heading({ data, filled, clusters }) {
+function heading(model) {
+  const { data, filled, clusters } = model;
   const features = data.views.reduce((total, view) => total + view.features, 0);
   const facts = [
     vertices(data.vertexCount),
@@ -20,19 +24,18 @@ function heading({ data, filled, clusters }) {
     data.overlapping > 0 && `${percent(data.overlapping / data.vertexCount)} of vertices in several clusters`,
     clusters.length > filled.length && `${count(clusters.length - filled.length)} of ${count(clusters.length)} clusters left empty`,
   ];
-  const findings = data.tuning?.findings ?? [];
   return element(
     "header",
-    element("h1", counted(filled.length, "cluster"), data.source !== "" && [" in ", userText(data.source)]),
+    element("h1", visible(headline(model))),
     note(facts.filter(Boolean).join(" · ")),
-    findings.length > 0 && element("p.findings", findings.map((finding) => [userText(finding), " "])),
+    verdict(model),
   );
 }
 
 function sidePanel(model) {
   const body = element("div.panel");
   const list = clusterList(model);
-  const search = element("input", { type: "search", placeholder: "Search vertices, clusters and features", ariaLabel: "Search", spellcheck: false });
+  const search = element("input", { type: "search", placeholder: "Search vertices, clusters, features", ariaLabel: "Search", spellcheck: false });
   const back = element("button.back", { onclick: () => model.select({}) }, "← All clusters");
   let listScroll = 0;
   const show = (...content) => {
@@ -65,26 +68,30 @@ function footer({ data }) {
     note(
       `gccfp ${data.version}, method ${data.method}, seed ${data.seed}, fitted in ${data.seconds.toFixed(data.seconds < 10 ? 2 : 0)} s.`,
       data.inputs.length > 0 && [" Input: ", data.inputs.map((name, at) => [at > 0 && ", ", userText(name)]), more > 0 && ` and ${count(more)} more`, "."],
+      data.columns.length > 0 && " This page holds the input's columns, used or not, so share it as you would the data.",
     ),
   );
 }
 
 export function showReport(data) {
   const model = new Model(data);
-  placeDiscs(model);
-  colorClusters(model.filled);
-  document.title = `${counted(model.filled.length, "cluster")}${data.source && ` in ${visible(data.source)}`} · gccfp`;
+  const shape = innerWidth < 600 ? 0.9 : 1.6;
+  placeDiscs(model, shape);
+  const layouts = layoutsOf(model, shape);
+  colorClusters(model.filled, (cluster) => openingSpot(layouts, cluster));
+  document.title = `${visible(headline(model))} · gccfp`;
 
-  const map = new GraphMap(model);
+  const side = sidePanel(model);
+  const map = new GraphMap(model, layouts, () => side.querySelector("input").focus());
   document.body.append(
-    heading(model),
     element(
       "main",
-      element("div.explorer", map.root, sidePanel(model)),
+      element("div.first-screen", heading(model), element("div.explorer", map.root, side)),
       element("h2", "Whether to believe it"),
       element("div.cards", evidenceCards(model)),
       data.runs.length < 2 && note("This was a single run. Add --runs 5 to see whether other random starts find the same clusters."),
       data.truth && [element("h2", "Against the true labels"), element("div.cards", truthCards(model))],
+      readingSection(model),
     ),
     footer(model),
   );

@@ -1,8 +1,12 @@
 // The pieces that the side panels share.
 import { bar, element, swatch, userText, visible } from "../dom.js";
 import { percent } from "../format.js";
+import { byFeature } from "./colorings.js";
+import { withoutColumn } from "./feature-names.js";
 
 export const clusterName = (cluster) => [element("span.number", String(cluster.number)), userText(cluster.name)];
+
+export const vertexName = (vertex) => (vertex.name == null ? "An unlisted vertex" : userText(vertex.name));
 
 /** A cluster to click, with a bar and a figure. */
 export const clusterRow = (model, cluster, share, figure) =>
@@ -24,7 +28,7 @@ export const vertexChips = (model, positions) =>
           "button.chip",
           { title: `${visible(vertex.id)}\nCluster ${vertex.cluster.number}, strength ${vertex.strength}`, onclick: () => model.select({ vertex }) },
           swatch(vertex.cluster.color),
-          userText(vertex.id),
+          vertexName(vertex),
         ),
       ),
   );
@@ -38,11 +42,12 @@ export function featuresByView(model, features, color) {
     element("h5", userText(model.data.views[view].name), element("small", "inside"), element("small", "outside")),
     features
       .filter((feature) => feature.view === view)
-      .map(({ name, inside, outside }) =>
+      .map((feature) => ({ ...feature, shade: model.shades.find((shade) => shade.view === view && shade.name === feature.name) }))
+      .map(({ name, inside, outside, shade }) =>
         element(
-          "div.row.feature",
-          { title: visible(name) },
-          element("span.name", userText(name)),
+          shade ? "button.row.feature" : "div.row.feature",
+          shade ? { title: "Colour the map by it", onclick: () => model.colorBy(byFeature(model, shade)) } : {},
+          element("span.name", userText(withoutColumn(model.data.views[view].name, name))),
           element("span.bars", bar(inside, color), bar(outside, "#8b95a1")),
           element("span.figure", percent(inside)),
           element("span.figure.faint", percent(outside)),

@@ -1,4 +1,4 @@
-import { card, heatMap, roomFor, shorten } from "../charts.js";
+import { card, heatMap, roomFor, shadeLegend, shorten } from "../charts.js";
 import { figures, isolated, note } from "../dom.js";
 import { count, decimal, percent, vertices } from "../format.js";
 import { subheading } from "./parts.js";
@@ -30,10 +30,11 @@ function scoreCard({ truth, overlapTruth }) {
 
 function confusionCard({ data: { confusion }, clusters }) {
   const { rows, labels, clusterCount, labelCount } = confusion;
-  const rowNames = rows.map(({ cluster }) => `${cluster}  ${isolated(shorten(clusters[cluster].name, 26))}`);
+  const [width, longestName] = innerWidth < 600 ? [innerWidth - 60, 13] : [830, 26];
+  const rowNames = rows.map(({ cluster }) => `${cluster}  ${isolated(shorten(clusters[cluster].name, longestName))}`);
   const columnNames = labels.map((label) => isolated(shorten(label, 18)));
   const marginLeft = roomFor(rowNames);
-  const cellWidth = Math.min(96, (830 - marginLeft) / labels.length);
+  const cellWidth = Math.max(19, Math.min(96, (width - marginLeft) / labels.length));
   const cells = rows.flatMap(({ cluster, labelled, counts }, row) =>
     counts.map((shared, column) => ({
       row,
@@ -55,6 +56,7 @@ function confusionCard({ data: { confusion }, clusters }) {
     heatMap(cells, {
       rows: rowNames,
       columns: columnNames,
+      legend: shadeLegend("Share of the cluster's labelled vertices", "0%", "100%"),
       columnLabel: "true label",
       rotate,
       marginLeft,

@@ -1,6 +1,6 @@
 import { element, figures, note, userText } from "../dom.js";
-import { count, counted, decimal, percent } from "../format.js";
-import { clusterRow, featuresByView, subheading, vertexChips } from "./parts.js";
+import { count, counted, decimal } from "../format.js";
+import { clusterRow, featuresByView, subheading, vertexChips, vertexName } from "./parts.js";
 
 function featureReasons(model, { features, cluster }) {
   const { featureNames, featureViews, vertexCount } = model.data;
@@ -31,28 +31,37 @@ function neighborReasons(model, { degree, counts, named }) {
   ];
 }
 
+function ownColumns(model, { at }) {
+  const filled = [model.truth, ...model.columns].filter((column) => column?.textAt(at));
+  const row = (column) => element("tr", element("th", { scope: "row" }, userText(column.name)), element("td", userText(column.textAt(at))));
+  return filled.length > 0 && [subheading("In the input"), element("table.cells", filled.map(row))];
+}
+
 export function vertexPanel(model, vertex) {
   const { data } = model;
   const details = model.drawn.has(vertex.at)
     ? [
-        subheading("Memberships", "weight"),
-        vertex.parts.map(([cluster, weight]) => clusterRow(model, model.clusters[cluster], weight, percent(weight))),
+        subheading("Memberships", "weight, each from 0 to 1"),
+        vertex.parts.map(([cluster, weight]) => clusterRow(model, model.clusters[cluster], weight, decimal(weight))),
         data.views.length > 0 && featureReasons(model, vertex),
         data.edgeCount > 0 && neighborReasons(model, vertex),
       ]
     : [
         subheading("Cluster", "strength"),
         clusterRow(model, vertex.cluster, vertex.strength, decimal(vertex.strength)),
-        note("This vertex is not in the map's sample, so the page lacks its features and neighbours. Its other clusters are in memberships.tsv."),
+        note("This vertex is not in the sample, so the page lacks its features and neighbours. Its other clusters are in memberships.tsv."),
       ];
   return element(
     "article.vertex-panel",
-    element("h3", userText(vertex.id)),
+    element("h3", vertexName(vertex)),
+    vertex.name !== vertex.id && note("id ", userText(vertex.id)),
+    vertex.id == null && note("The page has no room for its id. All are in clusters.tsv."),
     figures([
       ["cluster", String(vertex.cluster.number)],
       ["strength", decimal(vertex.strength), "How clearly it belongs to its cluster, from 0 to 1."],
       ["neighbours", vertex.degree == null ? null : count(vertex.degree)],
     ]),
     details,
+    ownColumns(model, vertex),
   );
 }
