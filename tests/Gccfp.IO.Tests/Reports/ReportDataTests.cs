@@ -51,7 +51,7 @@ public class ReportDataTests
 
         var shared = DataOf(Html(reports[0]));
         Assert.Equal(2000, alone["edges"].AsArray().Count);
-        Assert.All(["sample", "edges", "clusters", "directory", "featureNames"], part => Assert.Equal(alone[part].ToJsonString(), shared[part].ToJsonString()));
+        Assert.All(["sample", "edges", "clusters", "directory", "featureNames", "shades"], part => Assert.Equal(alone[part].ToJsonString(), shared[part].ToJsonString()));
         Assert.Throws<InvalidOperationException>(() => reports[1].Write(Stream.Null));
     }
 
@@ -63,6 +63,57 @@ public class ReportDataTests
         Assert.Equal("study", (string)DataOf(page)["source"]);
         Assert.Equal(["edges.tsv", "features.tsv"], DataOf(page)["inputs"].AsArray().GetValues<string>());
         Assert.DoesNotContain("secret-place", page);
+    }
+
+    [Fact]
+    public void Several_processes_gather_the_same_columns_and_positions_as_one()
+    {
+        static string Cells(int person) => Towns.Cells(Towns.Home(person).East, Towns.Home(person).North);
+        using var folder = new TempFolder();
+        var input = Towns.Read(folder, 900, "x\ty", Cells);
+        static Report Gather(GraphInput read) => new ClusterResult(Fits.Quick(read.Graph, Towns.Count, iterations: 1), read).Report;
+
+        var alone = DataOf(Html(Gather(input)));
+        var reports = ThreadGroup.Run(3, group => Gather(GraphReader.Read(input.Origin.Value.Path, input.Origin.Value.Options with { Group = group })));
+
+        var shared = DataOf(Html(reports[0]));
+        Assert.Equal((3, 1), (alone["columns"].AsArray().Count, alone["positions"].AsArray().Count));
+        Assert.All(["columns", "positions", "shades"], part => Assert.Equal(alone[part].ToJsonString(), shared[part].ToJsonString()));
+    }
+
+    [Fact]
+    public void A_column_without_room_is_left_out_and_counted()
+    {
+        var padding = new string('<', 290);
+        using var folder = new TempFolder();
+        var input = Towns.Read(folder, 9000, "essay\tage", person => Towns.Cells($"{person}{padding}", person % 90));
+
+        var page = Html(new ClusterResult(Fits.Quick(input.Graph, Towns.Count, iterations: 1), input).Report);
+
+        Assert.InRange(Encoding.UTF8.GetByteCount(page), 1_000_000, 15_000_000);
+        Assert.Equal(["trade", "age"], DataOf(page)["columns"].AsArray().Select(column => (string)column["name"]));
+        Assert.Equal(1, (int)DataOf(page)["columnsLeftOut"]);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_table_that_changed_during_the_fit_is_left_out_with_a_warning(bool deleted)
+    {
+        using var folder = new TempFolder();
+        var input = Towns.Read(folder, 30, "age", person => $"{person % 7}");
+        var lines = File.ReadAllLines(folder["people.tsv"]);
+        File.Delete(folder["people.tsv"]);
+        if (!deleted)
+        {
+            File.WriteAllLines(folder["people.tsv"], [lines[0], .. lines.Skip(1).Reverse()]);
+        }
+
+        var page = Html(Towns.Report(input));
+
+        Assert.Empty(DataOf(page)["columns"].AsArray());
+        Assert.StartsWith("people.tsv changed or went missing", (string)DataOf(page)["warnings"].AsArray().Single());
+        Assert.DoesNotContain(folder.Root, page);
     }
 
     private static string Html(Report report)
