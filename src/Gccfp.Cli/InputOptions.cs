@@ -27,10 +27,12 @@ internal sealed class InputOptions
     private readonly Option<string?> weightColumn = Text("--weight-column", "NAME", "The column or attribute of edge weights.");
     private readonly Option<bool> ignoreWeights = Flags.Switch("--ignore-weights", "Count every edge as 1.");
     private readonly Option<WeightKind?> weights = Choice("--weights", "What the numbers on the edges mean.", Named<WeightKind>());
+    private readonly Option<bool> twoMode = Flags.Switch("--two-mode", "An edge's ends are two kinds of vertex, such as users and films.");
     private readonly Option<string?> edgesFrom = Text("--edges-from", "NAME", "The sheet, array or network that holds the edges.");
     private readonly Option<string[]> featuresFrom = Texts("--features-from", "NAME", "A sheet or array that holds features; repeatable.");
     private readonly Option<string?> idColumn = Text("--id-column", "NAME", "The column or attribute of vertex ids.");
-    private readonly Option<FeaturesForm?> form = Choice("--features-form", "A row for each vertex and feature, for each vertex, or the same without ids.",
+    private readonly Option<FeaturesForm?> form = Choice("--features-form",
+        "A row for each vertex and feature, for each vertex, the same without ids, or a column for each vertex.",
         Named<FeaturesForm>());
     private readonly Option<KeepVertices?> keep = Choice("--keep-vertices", "Whether ids with features but no edge are vertices.", Named<KeepVertices>());
     private readonly Option<string[]> columns = Texts("--column", "NAME", "Use only the columns so named; repeatable.");
@@ -79,7 +81,14 @@ internal sealed class InputOptions
     public void AddTo(Command command) => command.AddAll(
         threads, features, truth, truthColumn, header, featuresHeader, separator, ignoreQuotes, encoding, decimalComma, dayFirst, missing, sourceColumn,
             targetColumn,
-        weightColumn, ignoreWeights, weights, edgesFrom, featuresFrom, idColumn, form, keep, columns, dropped, types, views, bins);
+        weightColumn, ignoreWeights, weights, twoMode, edgesFrom, featuresFrom, idColumn, form, keep, columns, dropped, types, views, bins);
+
+    /// <summary>The given options that are about edges or features, and so say nothing about a table of groups.</summary>
+    public IEnumerable<string> GivenForGraph(ParseResult parsed)
+    {
+        Option[] forGraph = [header, sourceColumn, targetColumn, weightColumn, ignoreWeights, weights, twoMode, form, keep, columns, dropped, types, views, bins];
+        return forGraph.Where(option => parsed.GetResult(option) is { Implicit: false }).Select(option => option.Name);
+    }
 
     public ReadOptions Options(ParseResult parsed, Session session) => new()
     {
@@ -99,6 +108,7 @@ internal sealed class InputOptions
         WeightColumn = parsed.GetValue(weightColumn),
         IgnoreWeights = parsed.GetValue(ignoreWeights),
         Weights = parsed.GetValue(weights) ?? WeightKind.Auto,
+        TwoMode = parsed.GetValue(twoMode),
         EdgesFrom = parsed.GetValue(edgesFrom),
         FeaturesFrom = parsed.GetValue(featuresFrom) ?? [],
         IdColumn = parsed.GetValue(idColumn),

@@ -49,6 +49,7 @@ internal static class InspectCommand
             ["Format", input.Format],
             ["Files", string.Join(", ", input.Files)],
             ["First ids", Words.Some(graph.Vertices, 5)],
+            .. graph.DisplayNames is { } names ? [["Their names", Words.Some(names, 5)]] : Array.Empty<string[]>(),
             ["Components", $"{shape.Components:N0}; the largest has {Words.Vertices(shape.LargestComponent)}"],
             ["Without edges", Words.Vertices(shape.IsolatedVertices)],
             ["Without features", Words.Vertices(shape.FeaturelessVertices)],

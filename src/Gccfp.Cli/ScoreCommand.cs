@@ -40,6 +40,11 @@ internal static class ScoreCommand
                 throw new UsageException("--features adds to a graph; give that with --graph INPUT.");
             }
 
+            foreach (string flag in input is null ? inputOptions.GivenForGraph(parsed) : [])
+            {
+                terminal.Warning($"{flag} has no effect without --graph.");
+            }
+
             // With --truth-column alone, the truth is another column of the same table.
             Grouping? truth = input is null ? GraphReader.ReadGrouping(reading.TruthFile ?? file, reading, cancellation: cancellation) : input.Truth;
             Grouping found = ReadClusters(file, reading, parsed.GetValue(clusterColumn), input?.Graph, cancellation);

@@ -32,4 +32,16 @@ public sealed class InputTests
         bench.Try("gccfp export out g -o clusters.txt").Refused(2, "--format");
         bench.Try("gccfp export out g -o g/edges.tsv --format csv").Refused(1, "would replace the input");
     }
+
+    [Fact]
+    public void Two_kinds_of_vertex_keep_their_ids_and_names_through_a_result()
+    {
+        using var bench = new Workbench();
+        bench.Write("seen.csv", "userId,filmId\n1,1\n2,1\n1,2\n2,2\n3,3\n4,3\n3,4\n4,4\n");
+        bench.Write("films.csv", "id,name\n1,Up\n2,Jaws\n3,Heat\n4,Ran\n");
+        bench.Run("gccfp cluster seen.csv --two-mode --features films.csv -k 2 -o out --no-report");
+        Assert.Equal(
+            ["vertex name", "film:1 Up", "film:2 Jaws", "film:3 Heat", "film:4 Ran", "user:1 user:1"], bench.Rows("out/clusters.tsv").Take(6).Select(row => $"{row[0]} {row[^1]}"));
+        Assert.Contains("--two-mode has no effect without --graph", bench.Run("gccfp score out --truth out/clusters.tsv --two-mode").Errors);
+    }
 }

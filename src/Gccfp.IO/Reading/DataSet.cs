@@ -5,7 +5,8 @@ internal sealed record DataSet(string? Graph, List<FeatureRequest> Features, str
 {
     public static DataSet Find(string path, Draft draft)
     {
-        DataSet set = Directory.Exists(path) ? InFolder(path, draft) : AroundFile(path);
+        bool isFolder = Directory.Exists(path) && (draft.IsLegacy || ParquetParts.In(path) is null);
+        DataSet set = isFolder ? InFolder(path, draft) : AroundFile(path, draft);
         List<FeatureRequest> features = draft.Options.Features.Count == 0 ? set.Features : [];
         foreach (FeatureFile file in draft.Options.Features)
         {
@@ -23,7 +24,7 @@ internal sealed record DataSet(string? Graph, List<FeatureRequest> Features, str
         // What the user named as INPUT is always read, and a folder keeps the views that no option names again.
         if (features != set.Features)
         {
-            features.InsertRange(0, set.Features.FindAll(found => (Directory.Exists(path) || found.Path == path)
+            features.InsertRange(0, set.Features.FindAll(found => (isFolder || found.Path == path)
                 && !features.Exists(given => SamePath(given.Path, found.Path) || (given.IsNamed && given.View == found.View))));
         }
 
@@ -35,22 +36,29 @@ internal sealed record DataSet(string? Graph, List<FeatureRequest> Features, str
         return set with { Features = features, Truth = draft.Options.TruthFile ?? set.Truth };
     }
 
-    public static string FindGrouping(string path) => !Directory.Exists(path) ? path
+    public static string FindGrouping(string path, Draft draft) =>
+        !Directory.Exists(path) || ParquetParts.In(path) is not null ? path
         : File.Exists(Path.Combine(path, "clusters.tsv")) ? Path.Combine(path, "clusters.tsv")
-        : List(path).Find(file => file.Role == Role.Truth)?.Path ?? throw new InputException($"The folder {path} holds neither clusters.tsv nor labels.tsv.");
+        : List(path, draft).Find(file => file.Role == Role.Truth)?.Path ?? throw new InputException($"The folder {path} holds neither clusters.tsv nor labels.tsv.");
 
     private static bool SamePath(string one, string other) => one.Length > 0 && other.Length > 0 && Path.GetFullPath(one) == Path.GetFullPath(other);
 
-    private static List<FileRole> List(string folder)
+    /// <summary>The first rules did not know CESNA's file of features.</summary>
+    private static FileRole RoleOf(string path, Draft draft) =>
+        FileRole.Of(path) is var file && draft.IsLegacy && file.Extension == "nodefeat" ? file with { Role = Role.Other } : file;
+
+    private static List<FileRole> List(string folder, Draft draft)
     {
-        string[] paths = Directory.GetFiles(folder.Length == 0 ? "." : folder);
+        string place = folder.Length == 0 ? "." : folder;
+        IEnumerable<string> parted = draft.IsLegacy ? [] : Directory.GetDirectories(place, "*.parquet").Where(table => ParquetParts.In(table) is not null);
+        string[] paths = [.. Directory.GetFiles(place), .. parted];
         Array.Sort(paths, StringComparer.Ordinal);
         List<FileRole> files = [];
         foreach (string path in paths)
         {
             if (Path.GetFileName(path) is [not ('.' or '~'), ..] name)
             {
-                files.Add(FileRole.Of(Path.Combine(folder, name)));
+                files.Add(RoleOf(Path.Combine(folder, name), draft));
             }
         }
 
@@ -62,7 +70,9 @@ internal sealed record DataSet(string? Graph, List<FeatureRequest> Features, str
 
     private static DataSet InFolder(string folder, Draft draft)
     {
-        List<FileRole> files = List(folder);
+        List<FileRole> files = List(folder, draft);
+        bool isOgb = files.Exists(file => file.Base == "num-node-list");
+        bool IsOgbEdgeColumn(FileRole file) => isOgb && !draft.IsLegacy && file.Base.StartsWith("edge_", StringComparison.Ordinal);
         List<FileRole> graphs = files.FindAll(file => file.IsTable && file.Base.Equals("edges", StringComparison.OrdinalIgnoreCase));
         bool layout = graphs.Count > 0 || (files.Exists(file => file.LayoutView is not null) && !files.Exists(file => file.Role == Role.Graph));
         if (!layout)
@@ -72,8 +82,14 @@ internal sealed record DataSet(string? Graph, List<FeatureRequest> Features, str
                 return InFolder(Path.Combine(folder, "raw"), draft);
             }
 
-            graphs = files.FindAll(file => file.Role == Role.Graph);
+            graphs = files.FindAll(file => file.Role == Role.Graph && !IsOgbEdgeColumn(file));
+            graphs = graphs.Count > 0 || draft.IsLegacy ? graphs : files.FindAll(file => file.Extension is "json" or "cyjs" && HoldsGraph(file, draft));
             graphs = graphs.Count > 0 ? graphs : files.FindAll(file => file.Role == Role.Unknown);
+        }
+
+        if (graphs.Count > 1 && graphs.TrueForAll(file => file.Base.StartsWith("part-", StringComparison.Ordinal)))
+        {
+            throw new InputException($"The folder {folder} holds the parts of one text table; join them into one file, or write them as Parquet.");
         }
 
         if (graphs.Count > 1)
@@ -83,8 +99,8 @@ internal sealed record DataSet(string? Graph, List<FeatureRequest> Features, str
         }
 
         FileRole? graph = graphs.Count == 0 ? null : graphs[0];
-        List<FileRole> companions = files.FindAll(file =>
-            file.Role is Role.Features or Role.Truth && (!layout || (file.Stem.Length == 0 && file.Extension != "json")));
+        List<FileRole> companions = files.FindAll(file => file != graph && file.Role is Role.Features or Role.Truth
+            && (!layout || (file.Stem.Length == 0 && file.Extension != "json")));
         if (graph is not null && companions.Exists(file => file.Stem == graph.Stem))
         {
             companions.RemoveAll(file => file.Stem != graph.Stem && file.Stem.Length > 0);
@@ -92,9 +108,10 @@ internal sealed record DataSet(string? Graph, List<FeatureRequest> Features, str
 
         DataSet set = Assemble(graph, companions, layout);
         List<FileRole> rest = files.FindAll(file =>
-            file != graph && file.Role != Role.Other && file.Path != set.Truth && !set.Features.Exists(used => used.Path == file.Path)
+            file != graph && file.Role != Role.Other && file.Path != set.Truth && !IsOgbEdgeColumn(file) && !set.Features.Exists(used => used.Path == file.Path)
             && !SamePath(file.Path, draft.Options.TruthFile ?? "") && !draft.Options.Features.Any(given => SamePath(given.Path, file.Path)));
-        if (!layout && set.Features.Count + draft.Options.Features.Count == 0 && rest is [{ Role: Role.Unknown, Extension: "csv" or "tsv" } table])
+        if (!layout && (!isOgb || draft.IsLegacy) && set.Features.Count + draft.Options.Features.Count == 0
+            && rest is [{ Role: Role.Unknown, Extension: "csv" or "tsv" } table])
         {
             set.Features.Add(Request(table, listsVertices: false));
         }
@@ -108,14 +125,23 @@ internal sealed record DataSet(string? Graph, List<FeatureRequest> Features, str
             : throw new InputException($"The folder {folder} holds no edges.tsv, features.tsv or other graph file.");
     }
 
-    private static DataSet AroundFile(string path)
+    /// <summary>Only its content tells JSON of a graph from JSON of features.</summary>
+    private static bool HoldsGraph(FileRole file, Draft draft) =>
+        new FileInfo(file.Path).Length > 0 && new GraphJsonFormat().Recognizes(new Source(file.Path, draft));
+
+    private static DataSet AroundFile(string path, Draft draft)
     {
+        if (Directory.Exists(path))
+        {
+            return new DataSet(path, [], null, IsLayout: false);
+        }
+
         Source.CheckExists(path);
-        var named = FileRole.Of(path);
+        FileRole named = RoleOf(path, draft);
 
         // A bare edges.tsv or features.tsv stands for itself: naming its folder is the way to read the rest.
         bool alone = named.Role == Role.Other || (named.Stem.Length == 0 && named.IsTable && named.Base != "edge");
-        List<FileRole> family = alone ? [] : List(Path.GetDirectoryName(path) ?? "").FindAll(file => file.Stem == named.Stem && !SamePath(file.Path, path));
+        List<FileRole> family = alone ? [] : List(Path.GetDirectoryName(path) ?? "", draft).FindAll(file => file.Stem == named.Stem && !SamePath(file.Path, path));
         List<FileRole> companions = family.FindAll(file => file.Role is Role.Features or Role.Truth && Belongs(file, named));
         if (named.Role != Role.Features || family.FindAll(file => file.Role == Role.Graph && Belongs(named, file)) is not [FileRole graph])
         {

@@ -29,6 +29,7 @@ internal sealed class Draft
         Preparation.MissingValues.AddRange(options.MissingValues);
         Preparation.Weights = options.Weights == WeightKind.Auto ? Preparation.Weights : options.Weights;
         Edges = new EdgeIntake(this);
+        Modes = new TwoModes(this);
     }
 
     public ReadOptions Options { get; }
@@ -45,6 +46,11 @@ internal sealed class Draft
     public bool IsLegacy => Preparation.Version == RulesVersions.First;
 
     public EdgeIntake Edges { get; }
+
+    public TwoModes Modes { get; }
+
+    /// <summary>Reads the graph's file once more, for what a fit has no use for; null if it holds nothing more than the graph.</summary>
+    public Func<GraphDetails>? Details { get; set; }
 
     public OptionUse Used { get; } = new();
 
@@ -85,6 +91,7 @@ internal sealed class Draft
         CheckNamedColumns();
         Edges.Close();
         Used.Check(path, this);
+        Truth.SetNamesApart(this);
         long listed = Builder.Edges.Count;
         AttributedGraph graph = Builder.Build(Vertices.IsKept, Options.Threads, Cancellation);
         var counts = new InputCounts(
@@ -105,6 +112,7 @@ internal sealed class Draft
             Notes = notes,
             Columns = Columns,
             VertexTables = VertexTables,
+            Details = Details,
             Counts = counts,
             Preparation = Preparation.ToJson(),
             RulesVersion = Preparation.Version,

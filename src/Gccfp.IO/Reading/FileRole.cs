@@ -38,7 +38,7 @@ internal sealed record FileRole(string Path, Role Role, string Stem, string Base
         Role found = extension switch
         {
             "cites" or "edges" or "edgelist" or "el" or "ncol" or "adjlist" or "graphml" or "gexf" or "gml" or "net" or "paj" or "sif" => Role.Graph,
-            "content" or "feat" or "gaf" or "gmt" or "vec" or "nodes" => Role.Features,
+            "content" or "feat" or "nodefeat" or "gaf" or "gmt" or "vec" or "nodes" => Role.Features,
             "circles" or "clu" or "cmty" or "labels" or "node_labels" => Role.Truth,
             "json" => byWord is Role.Unknown or Role.Features ? Role.Features : Role.Other,
             "mtx" or "npz" or "npy" or "mat" or "xlsx" or "xls" => byWord == Role.Unknown ? Role.Graph : byWord,

@@ -38,6 +38,9 @@ public sealed class GraphInput
 
     internal IReadOnlyList<Reading.VertexColumns> VertexTables { get; init; } = [];
 
+    /// <inheritdoc cref="Reading.Draft.Details"/>
+    internal Func<Reading.GraphDetails>? Details { get; init; }
+
     internal int RulesVersion { get; init; } = Reading.RulesVersions.Current;
 
     /// <summary>What it takes to read the input again; null for a graph built in memory.</summary>

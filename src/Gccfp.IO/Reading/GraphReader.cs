@@ -57,7 +57,7 @@ public static class GraphReader
         }
 
         draft.Vertices.CloseGraph();
-        string file = Explained(path, () => DataSet.FindGrouping(path));
+        string file = Explained(path, () => DataSet.FindGrouping(path, draft));
         ReadFile(file, draft, (reader, source) => reader.ReadTruth(source, draft));
         return draft.Truth.ToGrouping() ?? throw new InputException($"{file} holds no groups; name their column with --truth-column.");
     }
@@ -81,8 +81,9 @@ public static class GraphReader
 
     private static string ReadFile(string path, Draft draft, Action<Format, Source> read) => Explained(path, () =>
     {
-        Source source = draft.Open(path);
-        var format = Format.Of(source);
+        string[]? parts = Directory.Exists(path) ? ParquetParts.In(path) : null;
+        Source source = draft.Open(parts?[0] ?? path);
+        Format format = parts is null ? Format.Of(source) : new ParquetFormat(path, parts);
         read(format, source);
         return format.Name;
     });

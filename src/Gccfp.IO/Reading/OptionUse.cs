@@ -12,6 +12,7 @@ internal sealed class OptionUse
             "has no such column or attribute of edges"),
         new(nameof(ReadOptions.Weights), "--weights", options => options.Weights is not (WeightKind.Auto or WeightKind.Time),
             "gave no numbers on its edges (see --weight-column and --ignore-weights)"),
+        new(nameof(ReadOptions.TwoMode), "--two-mode", options => options.TwoMode, "has no table of edges and no matrix of rows against columns"),
         new(nameof(ReadOptions.EdgesFrom), "--edges-from", options => options.EdgesFrom is not null, "has no named sheets, arrays or networks to choose from"),
         new(nameof(ReadOptions.FeaturesFrom), "--features-from", options => options.FeaturesFrom.Count > 0, "has no named sheets or arrays to choose from"),
     ];

@@ -53,6 +53,9 @@ public sealed record ReadOptions
     /// <summary>What the numbers on the edges mean.</summary>
     public WeightKind Weights { get; init; }
 
+    /// <summary>Whether an edge's two ends are different kinds of vertex. If an id is on both sides, all get their kind in front, as in "user:1".</summary>
+    public bool TwoMode { get; init; }
+
     /// <summary>The sheet, array or network that holds the edges, in a file with several.</summary>
     public string? EdgesFrom { get; init; }
 
@@ -122,6 +125,9 @@ public enum FeaturesForm
 
     /// <summary>A row for each vertex in order, without ids.</summary>
     Matrix,
+
+    /// <summary>A column for each vertex, with its id in the header, and a row for each attribute.</summary>
+    Transposed,
 }
 
 /// <summary>What becomes of ids that have features but are not in the graph.</summary>

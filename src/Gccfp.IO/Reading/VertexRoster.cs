@@ -21,7 +21,22 @@ internal sealed class VertexRoster(Draft draft)
     /// <summary>Ends the graph's own part of the input. Only the first call that finds vertices counts.</summary>
     public void CloseGraph() => InGraph = InGraph > 0 ? InGraph : draft.Builder.Ids.Count;
 
-    public bool IsInGraph(string id) => (uint)draft.Builder.Ids.Find(Encoding.UTF8.GetBytes(id)) < (uint)InGraph;
+    /// <summary>Whether the graph's file spelled whole numbers as reals, which its tables may do too.</summary>
+    public bool HadRealIds { get; set; }
+
+    public bool HasExactly(string id) => (uint)draft.Builder.Ids.Find(Encoding.UTF8.GetBytes(id)) < (uint)InGraph;
+
+    /// <summary>Whether a table's cell can stand for a vertex of the graph.</summary>
+    public bool IsInGraph(string id) =>
+        HasExactly(id) || (HadRealIds && HasExactly(Numbers.AsWhole(id) ?? id)) || Array.Exists(draft.Modes.Prefixes, prefix => HasExactly(prefix + id));
+
+    /// <summary>Gives the graph's spelling of each id in a table's column; null if they need no other.</summary>
+    public Func<string, string>? Respelling(Table table, int id)
+    {
+        string prefix = draft.Modes.PrefixFor(table, id);
+        bool reals = !draft.IsLegacy && InGraph > 0 && table.Cells(id).Any() && table.Cells(id).All(cell => Numbers.AsWhole(cell) is not null && !HasExactly(cell));
+        return prefix.Length == 0 && !reals ? null : cell => prefix + (reals ? Numbers.AsWhole(cell) ?? cell : cell);
+    }
 
     public bool IsKept(int vertex) => vertex < InGraph || admitted.Contains(vertex);
 
@@ -46,6 +61,9 @@ internal sealed class VertexRoster(Draft draft)
         draft.Note("Some ids of the features code their accents, spaces or dashes differently from the graph's; they were joined to the graph's.");
         return vertex;
     }
+
+    public int Join(ReadOnlySpan<byte> id, Func<string, string>? respell) =>
+        Join(respell is null ? id : Encoding.UTF8.GetBytes(respell(Encoding.UTF8.GetString(id))));
 
     /// <summary>Records that the current table has a row about a vertex, and tells whether it is the first.</summary>
     public bool See(int vertex)

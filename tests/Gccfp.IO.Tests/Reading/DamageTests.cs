@@ -7,8 +7,19 @@ public sealed class DamageTests : ReadingTest
 {
     private static readonly int Trials = int.TryParse(Environment.GetEnvironmentVariable("GCCFP_MUTATIONS"), out int trials) ? trials : 150;
 
+    private static readonly string[] Cases =
+    [
+        "node-link-json/net.json", "node-link-json/net.cyjs", "cytoscape-edge-table/edge.csv", "neo4j-exports/apoc.csv", "igraph-names/g.gml",
+        "r-matrix-short-header/cooc.txt", "r-matrix-mangled-names/adj.csv", "matrix-with-header-only/adj.csv", "savetxt-float-ids/edge_index.csv",
+        "genes-by-cells-table/counts.csv", "two-mode-ids-collide/out.sample", "layer-first-edge-list/multi.edges", "metis-dimacs-dl/g.graph",
+        "overlapping-truth-in-one-cell/community.dat", "cesna-names/7.nodefeat", "xlsx-merged-cells/counts.xlsx", "npz-edge-weight/g.npz",
+        "edge-list-features-by-column/plain.h5", "mat73-big-endian/big.mat", "pandas-range-index/people.parquet", "parquet-binary-ids/edges.parquet",
+        "parquet-vectors-and-maps/intvec.parquet", "parquet-vectors-and-maps/map.parquet",
+    ];
+
     public static TheoryData<string> Files =>
-        [.. Samples.Graphs.Keys, .. Samples.Others.Keys, .. Directory.GetFiles(Fixture("")).Select(Path.GetFileName).Where(name => Path.GetExtension(name) is not (".py" or ".json"))];
+        [.. Samples.Graphs.Keys, .. Samples.Others.Keys, .. Directory.GetFiles(Fixture("")).Select(Path.GetFileName).Where(name => Path.GetExtension(name) is not (".py" or ".json")),
+        .. Cases.Select(name => $"cases/{name}")];
 
     [Theory]
     [MemberData(nameof(Files))]

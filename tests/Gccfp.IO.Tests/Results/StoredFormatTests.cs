@@ -8,6 +8,8 @@ public sealed class StoredFormatTests
     [Theory]
     [InlineData("version1/auto")]
     [InlineData("version1/paper")]
+    [InlineData("version2/auto")]
+    [InlineData("version2/paper")]
     public void A_stored_result_is_read_and_its_model_places_new_vertices(string version)
     {
         string folder = Path.Combine(Locations.Repository, "tests/Gccfp.IO.Tests/Results/Fixtures", version);

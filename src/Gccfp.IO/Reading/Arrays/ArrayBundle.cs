@@ -81,6 +81,25 @@ internal sealed class ArrayBundle(Source source, Draft draft)
         return sparse[0];
     }
 
+    /// <summary>The weights of a list of edges, from the array that --weight-column or the usual name picks; null if there is none.</summary>
+    public double[]? FindWeights(int edges)
+    {
+        string? name = !draft.Edges.NeedsNumbers ? null
+            : draft.Options.WeightColumn is { } wanted && Only is null ? Require(wanted, "--weight-column")
+            : matrices.Keys.FirstOrDefault(name => Spelling.Key(name) is "edgeweight" or "edgeweights" or "weight" or "weights" or "w" && Fits(this[name]));
+        if (name is null)
+        {
+            return null;
+        }
+
+        MarkUsed(name);
+        draft.Used.Mark(nameof(ReadOptions.WeightColumn));
+        draft.Edges.Title = name;
+        return Fits(this[name]) ? this[name].ToDense(source) : throw new InputException($"{Describe(name)} does not hold one weight for each of the {edges:N0} edges.");
+
+        bool Fits(Matrix matrix) => matrix.IsVector && (long)matrix.Rows * matrix.Columns == edges;
+    }
+
     public string[] FindFeatures(bool guess)
     {
         if (Only is not null)

@@ -5,7 +5,7 @@ internal sealed class ColumnChoices
 {
     private readonly Table table;
     private readonly Draft draft;
-    private readonly HashSet<int> selected;
+    private readonly HashSet<int> selected, reserved;
 
     public ColumnChoices(Table table, int id, TableHints hints, Draft draft)
     {
@@ -15,6 +15,7 @@ internal sealed class ColumnChoices
         (Truth, IsTruthNamed) = named >= 0 ? (named, true) : (hints.LabelsAreClasses ? hints.LabelColumn : -1, false);
         selected = [.. options.Columns.Select(Find)];
         HashSet<int> dropped = [.. options.DropColumns.Select(Find)];
+        reserved = [id, Truth, hints.LabelColumn, .. dropped];
         WhyLeftOut = [.. Enumerable.Range(0, table.Width).Select(column =>
             column == id ? "the vertex id"
             : column == Truth ? "the truth"
@@ -39,6 +40,9 @@ internal sealed class ColumnChoices
 
     /// <summary>Whether an option names the column, which then is used even if it looks useless.</summary>
     public bool IsAskedFor(int column) => selected.Contains(column) || Types[column] is not null || Views[column] is not null;
+
+    /// <summary>Whether the column is free to give display names: it has no other part, and the user has not dropped it.</summary>
+    public bool MayCaption(int column) => !reserved.Contains(column);
 
     private int Find(string name)
     {

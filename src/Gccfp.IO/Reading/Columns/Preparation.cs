@@ -34,6 +34,9 @@ internal sealed class Preparation
     /// <summary>How distances became weights; null if there were none.</summary>
     public DistanceScale? Distances { get; set; }
 
+    /// <summary>What stands before the ids of an edge's first and second end; null unless the graph has two modes.</summary>
+    public string[]? ModePrefixes { get; set; }
+
     /// <summary>The spellings of a missing value that the user added.</summary>
     public List<string> MissingValues { get; } = [];
 
@@ -64,6 +67,7 @@ internal sealed class Preparation
         ["format_version"] = Version,
         ["weights"] = Weights.ToString(),
         ["distances"] = Distances is null ? null : new JsonObject { ["typical"] = Distances.Typical, ["nearest"] = Distances.Nearest },
+        ["modes"] = ModePrefixes is null ? null : Json.Array(ModePrefixes, prefix => prefix),
         ["missing"] = Json.Array(MissingValues, value => value),
         ["inputs"] = Json.Array(earlier ?? learnt, input =>
             new JsonObject { ["view"] = input.View, ["id"] = input.IdColumn, ["columns"] = Json.Array(input.Columns, Write) }),
@@ -126,6 +130,11 @@ internal sealed class Preparation
         {
             double typical = (double)Need(distances["typical"]);
             Distances = typical > 0 ? new DistanceScale(typical, (int?)distances["nearest"]) : throw new FormatException();
+        }
+
+        if (root["modes"]?.AsArray() is { } modes)
+        {
+            ModePrefixes = modes.Count == 2 ? [.. modes.Select(prefix => (string)Need(prefix)!)] : throw new FormatException();
         }
 
         MissingValues.AddRange(root["missing"]?.AsArray().Select(value => (string)Need(value)!) ?? []);

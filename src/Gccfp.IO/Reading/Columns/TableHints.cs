@@ -19,4 +19,10 @@ internal sealed record TableHints
 
     /// <summary>The vertex of each row, in a table without ids.</summary>
     public int[]? RowVertices { get; init; }
+
+    /// <summary>The column that the format defines as the vertices' captions, or -1.</summary>
+    public int CaptionColumn { get; init; } = -1;
+
+    /// <summary>The columns that the format declares as text, whatever their cells look like.</summary>
+    public IReadOnlyCollection<string> Texts { get; init; } = [];
 }

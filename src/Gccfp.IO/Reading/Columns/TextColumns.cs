@@ -3,13 +3,15 @@ namespace Gccfp.IO.Reading;
 /// <summary>Plans a column of text: categories, lists, free text, or names that no two vertices share.</summary>
 internal static class TextColumns
 {
+    public const string Caption = "a name or caption";
+
     public static ColumnPlan Plan(ColumnProfile column)
     {
         int different = column.Texts.Select(Spelling.Loose).Distinct().Count();
         double variety = different / (double)column.Filled, words = column.Cells.Sum(entry => (double)entry.Count * WordCount(entry.Cell)) / column.Filled;
         if (variety > 0.5 && (column.Key == "label" || column.Key.EndsWith("name", StringComparison.Ordinal)))
         {
-            return new ColumnPlan(column.Name, null, "a name or caption");
+            return new ColumnPlan(column.Name, null, Caption);
         }
 
         if (FindSeparator(column) is { } separator)

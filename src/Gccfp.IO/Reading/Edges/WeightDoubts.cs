@@ -58,10 +58,14 @@ internal sealed class WeightDoubts
             return "the weights look like e-values or p-values, so the best hits would weigh least; if they are, pass --weights evalue";
         }
 
-        return named == WeightKind.Distance || (!hasDiagonal && smallest < largest && CoverMostPairs(count, vertices) && TrianglesAreThoseOfDistances())
+        return named == WeightKind.Distance
+            || (!hasDiagonal && smallest < largest && CoverMostPairs(count, vertices) && WatchedPairsAreFilled(vertices) && TrianglesAreThoseOfDistances())
             ? "the weights look like distances, so the farthest pairs would weigh most; if they are, pass --weights distance"
             : null;
     }
+
+    /// <summary>A matrix lists each pair twice, so a count alone takes one that is half empty for a full one.</summary>
+    private bool WatchedPairsAreFilled(int vertices) => CoverMostPairs(pairs.Cast<double>().Count(weight => weight > 0), Math.Min(vertices, Watched));
 
     /// <summary>
     /// No side of a triangle of distances is longer than the other two. Squared and cosine distances break that rule, but where there are

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Gccfp.IO.Reading;
 
 /// <summary>A format of numbered rows and columns. Subclasses load the arrays; this makes a graph, features and truth of them.</summary>
@@ -9,6 +11,12 @@ internal abstract class ArrayFormat : Format
     public override void ReadGraph(Source source, Draft draft)
     {
         ArrayBundle arrays = Load(source, draft);
+        if (draft.Modes.IsOn && arrays.Only is { } only && arrays[only] is { IsVector: false } ties && (ties.IsSparse || (ties.Rows > 3 && ties.Columns > 3)))
+        {
+            ReadIncidence(ties, arrays, source, draft);
+            return;
+        }
+
         string? edges = arrays.FindEdges();
         arrays.MarkUsed(edges ?? "?");
         string[] features = arrays.FindFeatures(guess: edges is null);
@@ -29,7 +37,7 @@ internal abstract class ArrayFormat : Format
         }
         else
         {
-            ReadEdgeList(arrays, edges, features.Length == 0 ? 0 : arrays[features[0]].Rows, source, draft);
+            ReadEdgeList(arrays, edges, features.Length == 0 ? null : arrays[features[0]], source, draft);
         }
 
         draft.Vertices.CloseGraph();
@@ -78,6 +86,16 @@ internal abstract class ArrayFormat : Format
         }
     }
 
+    /// <summary>The rows are one kind of vertex, and the columns the other.</summary>
+    private void ReadIncidence(Matrix ties, ArrayBundle arrays, Source source, Draft draft)
+    {
+        draft.Modes.Settle(source.Path, "", "", shared: Numbers.Spell(FirstId));
+        int[] Side(int side, int count) =>
+            [.. Enumerable.Range(FirstId, arrays.Claim(count, "vertices")).Select(id => draft.Modes.Vertex(side, Encoding.UTF8.GetBytes(Numbers.Spell(id))))];
+        (int[] rows, int[] columns) = (Side(0, ties.Rows), Side(1, ties.Columns));
+        ties.Visit((row, column, value) => draft.Edges.AddCell(rows[row], columns[column], value, source.Path));
+    }
+
     private int[] MakeVertices(ArrayBundle arrays, double count, Draft draft)
     {
         int claimed = arrays.Claim(count, "vertices");
@@ -86,7 +104,7 @@ internal abstract class ArrayFormat : Format
             : draft.Vertices.Number(claimed, FirstId);
     }
 
-    private void ReadEdgeList(ArrayBundle arrays, string edges, int featureRows, Source source, Draft draft)
+    private void ReadEdgeList(ArrayBundle arrays, string edges, Matrix? features, Source source, Draft draft)
     {
         Matrix list = arrays[edges];
         list = list.Rows == 2 && (list.Columns > 3 || Spelling.Key(edges) == "edgeindex") ? list.Transposed() : list;
@@ -98,6 +116,11 @@ internal abstract class ArrayFormat : Format
             throw new InputException($"{name} is neither a square matrix nor a list of pairs of row numbers.");
         }
 
+        // Features may have a column for each vertex, and then the edges tell which side that is.
+        double highest = ends.Max();
+        bool Fits(int count) => count == highest + 1 || (count == highest && ends.Min() > 0);
+        int featureRows = features is null ? 0 : !draft.IsLegacy && !Fits(features.Rows) && Fits(features.Columns) ? features.Columns : features.Rows;
+        double[]? weights = draft.IsLegacy ? null : arrays.FindWeights(list.Rows);
         int first = ends.Min() == 0 ? 0 : ends.Max() == featureRows ? 1 : FirstId;
         int[] vertices = MakeVertices(arrays, Math.Max(ends.Max() + 1 - first, featureRows), draft);
 
@@ -105,7 +128,8 @@ internal abstract class ArrayFormat : Format
         draft.Vertices.Order = featureRows > 0 ? vertices : null;
         for (int at = 0; at < cells.Length; at += list.Columns)
         {
-            draft.AddEdge(vertices[(int)cells[at] - first], vertices[(int)cells[at + 1] - first], list.Columns == 3 ? cells[at + 2] : null, name);
+            double? weight = weights?[at / list.Columns] ?? (list.Columns == 3 ? cells[at + 2] : null);
+            draft.AddEdge(vertices[(int)cells[at] - first], vertices[(int)cells[at + 1] - first], weight, name);
         }
     }
 

@@ -34,6 +34,7 @@ internal sealed class ForeignFormat : Format
             ? "a Graphviz or LGL file; export it as GML or GraphML"
             : source.Extension is "npy" or "npz" or "xlsx" or "parquet" or "graphml" or "gexf" && !text.AsSpan().ContainsAny('\n', '\r')
             ? $"cut short, or not a .{source.Extension} file"
-            : null;
+            : source.IsLegacy ? null
+            : UnreadGraphs.Describe(source);
     }
 }

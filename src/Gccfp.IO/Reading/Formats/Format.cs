@@ -6,8 +6,9 @@ internal abstract class Format
     // Those that a file's content proves come first, so that a wrong extension does no harm. The last takes any text.
     private static readonly Format[] All =
     [
-        new NumpyFormat(), new MatlabFormat(), new ParquetFormat(), new ExcelFormat(),
-        new GraphMLFormat(), new GexfFormat(), new GmlFormat(), new PajekFormat(), new MatrixMarketFormat(), new JsonFeaturesFormat(), new ForeignFormat(),
+        new NumpyFormat(), new Hdf5Format(), new MatlabFormat(), new ParquetFormat(), new ExcelFormat(),
+        new GraphMLFormat(), new GexfFormat(), new GmlFormat(), new PajekFormat(), new MatrixMarketFormat(),
+        new GraphJsonFormat(), new JsonFeaturesFormat(), new ForeignFormat(),
         new GafFormat(), new GeomGcnFormat(), new GmtFormat(), new OgbFormat(), new LinqsFormat(), new SnapFormat(), new SifFormat(), new TextTableFormat(),
     ];
 

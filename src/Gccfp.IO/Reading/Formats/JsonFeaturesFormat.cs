@@ -12,6 +12,13 @@ internal sealed class JsonFeaturesFormat : Format
     public override bool Recognizes(Source source) =>
         (source.HeadText is ['{', .. { } rest] && rest.TrimStart() is ['"', ..]) || (source.Extension == "json" && source.HeadText is ['{' or '[', ..]);
 
+    public override void ReadGraph(Source source, Draft draft)
+    {
+        Action<string> tell = draft.Preparation.IsReplay ? draft.Note : draft.Warn;
+        tell($"{source.Path} was read as features of vertices, without edges; if it lists neighbours, save it as node-link JSON.");
+        base.ReadGraph(source, draft);
+    }
+
     public override void ReadFeatures(Source source, FeatureRequest request, Draft draft)
     {
         ViewBuilder view = draft.Builder.View(draft.Preparation.ViewFor(request));
@@ -46,7 +53,8 @@ internal sealed class JsonFeaturesFormat : Format
                     break;
                 default:
                     throw new InputException(
-                        $"{source.Path} is JSON, but not an object that gives each vertex a list of whole numbers or names, such as {{\"a\": [3, 17]}}; save graphs as GraphML and other features as a table.");
+                        $"{source.Path} is JSON, but not an object that gives each vertex a list of whole numbers or names, such as {{\"a\": [3, 17]}}; "
+                        + "save graphs as node-link JSON or GraphML, and other features as a table.");
             }
         }
     }

@@ -16,13 +16,18 @@ internal sealed class LibraryGuard(Stream file, string name, CancellationToken c
 
     public override long Position { get => Inner.Position; set => Inner.Position = value; }
 
-    /// <summary>Runs a parser. Whatever it throws is a fault of the file.</summary>
-    public static void Run(Source source, string format, Action<Stream> parse, CancellationToken cancellation)
+    /// <summary>Runs a parser. Whatever it throws is a fault of the file, unless the caller knows a likelier cause.</summary>
+    public static void Run(Source source, string format, Action<Stream> parse, CancellationToken cancellation, string? likelyCause = null)
     {
         using var stream = new LibraryGuard(source.OpenSeekable(), source.Path, cancellation);
         try
         {
             parse(stream);
+        }
+        catch (Exception error) when (likelyCause is not null && error is not (InputException or OperationCanceledException))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            throw new InputException($"{source.Path} {likelyCause}.", error);
         }
         catch (NotImplementedException error)
         {

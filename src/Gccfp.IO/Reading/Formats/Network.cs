@@ -23,6 +23,15 @@ internal sealed class Network(Source source)
     /// <summary>The attribute that names vertices better than the file's numbers do, if all of its values differ.</summary>
     public string? NameColumn { get; set; }
 
+    /// <summary>The attribute that the format defines as captions, which may repeat.</summary>
+    public string? CaptionColumn { get; set; }
+
+    /// <summary>The attributes that the file declares as text.</summary>
+    public HashSet<string> Texts { get; } = [];
+
+    /// <summary>Whether Cytoscape wrote the file. Its ids are numbers of one session, and its users know a vertex by its name.</summary>
+    public bool IsCytoscapes => columnOf.ContainsKey("SUID") || columnOf.ContainsKey("shared name") || columnOf.ContainsKey("shared_name");
+
     /// <summary>The attribute that the format defines as labels.</summary>
     public string? LabelColumn { get; set; }
 

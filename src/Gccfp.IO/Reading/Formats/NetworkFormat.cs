@@ -9,6 +9,13 @@ internal abstract class NetworkFormat : Format
         IReadOnlyList<string> names = NameVertices(network, source, draft);
         int[] vertices = draft.Vertices.Order = [.. names.Select(draft.Builder.Vertex)];
         draft.Edges.Title = draft.Options.WeightColumn;
+        draft.Details = () => ReadDetails(source, draft);
+        draft.Used.Mark(nameof(ReadOptions.TwoMode));
+        if (draft.Options.TwoMode)
+        {
+            draft.Warn($"--two-mode has no effect, because every vertex of {source.Path} already has an id of its own.");
+        }
+
         foreach ((int from, int to, double? weight, long line) in network.Edges)
         {
             draft.AddEdge(vertices[from], vertices[to], weight, source.Path, line);
@@ -40,7 +47,8 @@ internal abstract class NetworkFormat : Format
         TruthTable.Read(table, draft, id: 0, usual: network.LabelColumn is null ? -1 : Array.LastIndexOf(table.Names, network.LabelColumn));
     }
 
-    protected abstract Network Parse(Source source, Draft draft);
+    /// <summary>Details are gathered only for an export, since they can take more room than the graph.</summary>
+    protected abstract Network Parse(Source source, Draft draft, GraphDetails? details = null);
 
     /// <summary>Whether an edge attribute of this name holds the weight.</summary>
     protected static bool IsWeight(string name, Draft draft) =>
@@ -68,6 +76,21 @@ internal abstract class NetworkFormat : Format
         }
     }
 
+    private GraphDetails ReadDetails(Source source, Draft draft)
+    {
+        var details = new GraphDetails();
+        Network network = Parse(source, draft, details);
+        details.Vertices = NameVertices(network, source, draft);
+        details.Edges = network.Edges.Select(edge => (edge.Source, edge.Target));
+        if (!draft.Edges.IsConverted && network.Edges.Exists(edge => edge.Weight is not null))
+        {
+            // GML and D3 call the weight "value".
+            details.WeightColumn = details.EdgeColumns.Names.FirstOrDefault(name => IsWeight(name, draft)) ?? "value";
+        }
+
+        return details;
+    }
+
     private static Table AsTable(Network network, IReadOnlyList<string> names, Source source, Draft draft) =>
         HeaderFinder.Find(Grid.OfRows(source.Path, ["(vertex id)", .. network.Columns], network.Rows(names), draft), Role.Features, draft);
 
@@ -76,7 +99,14 @@ internal abstract class NetworkFormat : Format
         Table table = AsTable(network, names, source, draft);
 
         // These formats have no empty cell, so igraph and networkx write NaN for a value that a vertex lacks.
-        WideTable.Read(table, 0, request, new TableHints { LabelColumn = Array.LastIndexOf(table.Names, network.LabelColumn), Missing = ["NaN"] }, draft);
+        var hints = new TableHints
+        {
+            LabelColumn = Array.LastIndexOf(table.Names, network.LabelColumn),
+            CaptionColumn = Array.LastIndexOf(table.Names, network.CaptionColumn),
+            Missing = ["NaN"],
+            Texts = network.Texts,
+        };
+        WideTable.Read(table, 0, request, hints, draft);
     }
 
     private static IReadOnlyList<string> NameVertices(Network network, Source source, Draft draft)

@@ -23,6 +23,7 @@ internal sealed class OgbFormat : Format
         }
 
         int[] vertices = draft.Vertices.Order = draft.Vertices.Number(Limits.CheckClaim(source.Path, source.Length, sizes.Sum(), "vertices"), 0);
+        using Rows? weights = OpenWeights(source, draft);
         using Rows rows = source.OpenRows(',');
         for (int graph = 0, first = 0; graph < sizes.Count; first += (int)sizes[graph++])
         {
@@ -32,7 +33,7 @@ internal sealed class OgbFormat : Format
             long count = 0;
             for (; count != edgeCounts?[graph] && rows.Next(); count++)
             {
-                draft.Builder.AddEdge(End(0), End(1));
+                draft.AddEdge(End(0), End(1), weights is null ? null : NextWeight(weights), source.Path, rows.Line);
             }
 
             if (count < edgeCounts?[graph] || (graph + 1 == sizes.Count && rows.Next()))
@@ -56,6 +57,24 @@ internal sealed class OgbFormat : Format
     }
 
     public override void ReadTruth(Source source, Draft draft) => TruthTable.ReadByPosition(Open(source, draft), draft);
+
+    /// <summary>Each attribute of the edges has a file of its own, such as edge_weight.csv, with a line for each edge.</summary>
+    private static DelimitedRows? OpenWeights(Source source, Draft draft)
+    {
+        string name = draft.Options.WeightColumn ?? "weight";
+        Source? file = draft.IsLegacy || !draft.Edges.NeedsNumbers ? null : source.Sibling($"edge_{name}.csv") ?? source.Sibling($"{name}.csv");
+        if (file is not null)
+        {
+            draft.Used.Mark(nameof(ReadOptions.WeightColumn));
+        }
+
+        return file?.OpenRows(',');
+    }
+
+    private static double NextWeight(Rows weights) =>
+        !weights.Next() ? throw new InputException($"{weights.File} is truncated: it has fewer lines than there are edges.")
+        : weights.Count == 1 && Numbers.TryParsePlain(weights[0], out double weight) ? weight
+        : throw weights.Problem("the weight is not one number; pass --ignore-weights");
 
     private static Table Open(Source source, Draft draft) => HeaderFinder.Find(Grid.OfText(source, draft, ','), Role.Features, draft, header: false);
 

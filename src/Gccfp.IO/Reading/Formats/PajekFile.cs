@@ -1,7 +1,7 @@
 namespace Gccfp.IO.Reading;
 
 /// <summary>Parses the sections of a Pajek network, partition, vector or project.</summary>
-internal sealed class PajekFile(Source source, Draft draft)
+internal sealed class PajekFile(Source source, Draft draft, GraphDetails? details = null)
 {
     private static readonly string[] Drawing = ["ic", "bc", "bw", "lc", "la", "lr", "lphi", "fos", "font", "x_fact", "y_fact", "s_size", "phi", "r", "q", "sh",
         "shape", "url"];
@@ -35,7 +35,9 @@ internal sealed class PajekFile(Source source, Draft draft)
             else if (subject == "network" && chosen)
             {
                 listed += section == "vertices" ? 1 : 0;
+                int before = Network.Edges.Count;
                 ReadLine(rows);
+                KeepEdges(before);
             }
         }
 
@@ -51,6 +53,15 @@ internal sealed class PajekFile(Source source, Draft draft)
         }
 
         return this;
+    }
+
+    private void KeepEdges(int first)
+    {
+        for (int edge = first; details is not null && edge < Network.Edges.Count; edge++)
+        {
+            details.Directions[edge] = section is "arcs" or "arcslist" || (section == "matrix" && firstMode == 0);
+            details.EdgeColumns.Set("weight", edge, Network.Edges[edge].Weight is { } weight ? Numbers.Spell(weight) : null);
+        }
     }
 
     private void StartSection(Rows rows)

@@ -44,9 +44,9 @@ internal sealed class PajekFormat : NetworkFormat
         }
     }
 
-    protected override Network Parse(Source source, Draft draft)
+    protected override Network Parse(Source source, Draft draft, GraphDetails? details = null)
     {
-        PajekFile file = new PajekFile(source, draft).Parse();
+        PajekFile file = new PajekFile(source, draft, details).Parse();
         Network network = file.Network;
         foreach ((bool isPartition, string name, int claimed, List<string> values) in file.Series)
         {

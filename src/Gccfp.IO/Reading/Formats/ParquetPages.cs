@@ -10,10 +10,15 @@ internal sealed class ParquetPages(Stream file, Source source)
 {
     private const int True = 1, False = 2, Byte = 3, Long = 6, Double = 7, Binary = 8, List = 9, Set = 10, Struct = 12;
 
-    public static void Check(Source source)
+    private string? rarePages;
+
+    /// <summary>Names the kind of page, if the file has one, that the library reads for some types only.</summary>
+    public static string? Check(Source source)
     {
         using Stream file = source.OpenSeekable();
-        new ParquetPages(file, source).Check();
+        var pages = new ParquetPages(file, source);
+        pages.Check();
+        return pages.rarePages;
     }
 
     // Fields go by the numbers in parquet.thrift.
@@ -51,6 +56,8 @@ internal sealed class ParquetPages(Stream file, Source source)
                     Require(Number(page, 2) >= 0 && Number(page, 3) >= 0 && Number(page, 3) <= end - file.Position && plain >= 0 && entries >= 0);
                     Limits.CheckTextExpansion(source.Path, source.Length, (long)(bytes += Number(page, 2)));
                     Limits.CheckValues(source.Path, source.Length, values += (double)plain + entries);
+                    rarePages ??= page.ContainsKey(8) ? "data pages of version 2"
+                        : Number(Child(page, 5), 2) is 5 or 6 or 7 or 9 ? "pages in a delta or split encoding" : null;
                     (paged, file.Position) = (paged + plain, file.Position + Number(page, 3));
                 }
 

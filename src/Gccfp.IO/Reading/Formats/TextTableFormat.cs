@@ -9,7 +9,13 @@ internal sealed class TextTableFormat : Format
 
     public override bool Recognizes(Source source) => true;
 
-    public override void ReadGraph(Source source, Draft draft) => GraphTable.Read(Open(source, Role.Graph, draft), source, draft);
+    public override void ReadGraph(Source source, Draft draft)
+    {
+        // KONECT numbers each kind of vertex from 1, and says so only in its first comment.
+        bool isBip = source.HeadText.StartsWith('%') && FirstLine(source).Split([' ', '\t', '%'], StringSplitOptions.RemoveEmptyEntries) is ["bip", ..];
+        draft.Modes.IsOn |= isBip && !draft.IsLegacy;
+        GraphTable.Read(Open(source, Role.Graph, draft), source, draft);
+    }
 
     public override void ReadFeatures(Source source, FeatureRequest request, Draft draft) =>
         FeatureTable.Read(Open(source, Role.Features, draft), request, draft);
@@ -33,7 +39,7 @@ internal sealed class TextTableFormat : Format
         Role own = LayoutRole(source);
         bool? header = own == Role.Graph ? draft.Options.Header : draft.Options.FeaturesHeader;
         bool overruled = header == false || draft.Options.Separator is not (null or '\t')
-            || (own == Role.Features && draft.Options.FeaturesForm is FeaturesForm.Wide or FeaturesForm.Matrix);
+            || (own == Role.Features && draft.Options.FeaturesForm is FeaturesForm.Wide or FeaturesForm.Matrix or FeaturesForm.Transposed);
         if (own != Role.Unknown)
         {
             draft.Used.Mark(own == Role.Graph ? nameof(ReadOptions.Header) : nameof(ReadOptions.FeaturesHeader));

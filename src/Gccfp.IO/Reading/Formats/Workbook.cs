@@ -13,7 +13,7 @@ internal sealed record Sheet(string Name, Grid Grid)
 /// <summary>Loads the visible sheets of a workbook as text, after checking it against the limits.</summary>
 internal static class Workbook
 {
-    private const int MostColumns = 16_384;
+    private const int MostColumns = 16_384, MostTitleRows = 50;
 
     public static List<Sheet> Read(Source source, Draft draft)
     {
@@ -42,6 +42,11 @@ internal static class Workbook
                     Limits.CheckValues(source.Path, source.Length, work += 1 + (reader.FieldCount / 8.0) + rows[^1].Sum(cell => 1 + ((cell?.Length ?? 0) / 8)));
                 }
 
+                foreach (CellRange range in draft.IsLegacy ? [] : reader.MergeCells ?? [])
+                {
+                    Limits.CheckValues(source.Path, source.Length, work += Spread(range, rows, reader.FieldCount));
+                }
+
                 if (rows.Exists(row => row.Length > 0))
                 {
                     sheets.Add(new Sheet(reader.Name ?? "", Grid.OfRows($"{source.Path} (sheet {Phrase.Quote(reader.Name ?? "")})", null, rows, draft)));
@@ -50,6 +55,34 @@ internal static class Workbook
             while (reader.NextResult());
         }, draft.Cancellation);
         return sheets;
+    }
+
+    /// <summary>Only the first cell of a merged range has its value. Gives it to the others, and tells how many cells that touched.</summary>
+    private static double Spread(CellRange range, List<string?[]> rows, int width)
+    {
+        if (rows.ElementAtOrDefault(range.FromRow)?.ElementAtOrDefault(range.FromColumn) is not { } value)
+        {
+            return 1;
+        }
+
+        // A title or a heading over several columns must stay one cell, so values spread sideways only below the first row that is full there.
+        bool IsFull(string?[] row) => row.Length > range.ToColumn && !row.AsSpan(range.FromColumn..(range.ToColumn + 1)).Contains(null);
+        bool sideways = range.ToColumn > range.FromColumn && range.ToColumn < width && rows[range.FromRow].Count(cell => cell is not null) > 1
+            && rows.Take(Math.Min(range.FromRow, MostTitleRows)).Any(IsFull);
+        int last = sideways ? range.ToColumn : range.FromColumn;
+        double touched = 1;
+        for (int row = range.FromRow; row <= range.ToRow && row < rows.Count; row++, touched += 1 + last)
+        {
+            // A row with nothing of its own is only the lower half of a tall one.
+            if (rows[row] is [_, ..] cells)
+            {
+                Array.Resize(ref cells, Math.Max(cells.Length, last + 1));
+                cells.AsSpan(range.FromColumn..(last + 1)).Fill(value);
+                rows[row] = cells;
+            }
+        }
+
+        return touched * (1 + (value.Length / 8));
     }
 
     private static string?[] ReadRow(IExcelDataReader reader)

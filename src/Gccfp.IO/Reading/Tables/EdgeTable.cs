@@ -7,7 +7,7 @@ internal static class EdgeTable
 {
     public static void Read(Table table, Draft draft)
     {
-        bool dictionaries = !table.HasHeader && table.Sample.Exists(row => row is [_, _, ['{', ..], ..]);
+        bool dictionaries = HasDictionaries(table);
         (int source, int target, int weight) = dictionaries
             ? (0, 1, -1)
             : table.IsExact && draft.Options is { SourceColumn: null, TargetColumn: null, WeightColumn: null }
@@ -17,10 +17,19 @@ internal static class EdgeTable
         draft.Edges.Title = weight < 0 ? null : table.Names[weight];
 
         // A pair that is tied in two layers is not an event that happened twice.
-        draft.Edges.CountsRepeats &= !table.Keys.Contains("layer");
+        draft.Edges.CountsRepeats &= !EdgeStamps.HasLayers(table, Math.Max(source, target));
         NumberColumn? weights = weight < 0 ? null : new NumberColumn(table, weight, "weight", draft);
-        byte[]? sourceName = table.HasHeader && !table.IsExact ? Encoding.UTF8.GetBytes(table.Names[source]) : null;
-        GraphBuilder builder = draft.Builder;
+        var ends = new EdgeEnds(table, source, target, draft);
+
+        // Under a header of numbers, a row like it is an edge.
+        bool mayRepeatHeader = table.HasHeader && !table.IsExact && (draft.IsLegacy || !Numbers.IsDigits(table.Names[source]));
+        byte[]? sourceName = mayRepeatHeader ? Encoding.UTF8.GetBytes(table.Names[source]) : null;
+        bool IsHeader(Rows row) => sourceName is not null && row[source].SequenceEqual(sourceName) && row.Text(target) == table.Names[target];
+        if (table.HasHeader && table.Width > (weight < 0 ? 2 : 3))
+        {
+            draft.Details = () => EdgeRows.List(table, ends, (source, target), IsHeader, draft);
+        }
+
         long count = 0, unweighted = 0, firstEnds = 0, headers = 0;
         using Rows rows = table.Open();
         while (rows.Next())
@@ -30,13 +39,13 @@ internal static class EdgeTable
                 throw rows.Problem($"an edge needs two ends, but the row has only {Phrase.Some(rows.Texts().Where(cell => cell.Length > 0))}");
             }
 
-            if (sourceName is not null && rows[source].SequenceEqual(sourceName) && rows.Text(target) == table.Names[target])
+            if (IsHeader(rows))
             {
                 headers++;
                 continue;
             }
 
-            int from = builder.Vertex(rows[source]), to = builder.Vertex(rows[target]);
+            int from = ends.Vertex(rows, 0), to = ends.Vertex(rows, 1);
             count++;
             firstEnds += from < 2 || to < 2 ? 1 : 0;
             if (dictionaries)
@@ -67,11 +76,20 @@ internal static class EdgeTable
             draft.Note($"{table.Name}: {Phrase.Count(rows.SkippedComments + headers, "line")} of comment or repeated header skipped among the edges.");
         }
 
+        if (!table.HasHeader && draft.Options.Header is null && count > 5 && table.Sample[0] is [{ } vertices, { } edges]
+            && edges == Numbers.Spell(count - 1) && Numbers.TryParse(vertices, false, out double claimed) && Math.Abs(claimed - draft.Builder.Ids.Count) <= 2)
+        {
+            draft.Warn($"{table.Name}: the first row was read as an edge, but {vertices} and {edges} look like the numbers of vertices and edges; "
+                + "if so, pass --header yes.");
+        }
+
         if (!table.HasHeader && draft.Options.Header is null && firstEnds == 1 && count > 5 && !table.Sample[0].Take(2).Any(cell => cell.Any(char.IsDigit)))
         {
             draft.Warn($"{table.Name}: the first row ({Phrase.Some(table.Sample[0])}) was read as an edge, but its ids never come again; if it is a header, pass --header yes.");
         }
     }
+
+    public static bool HasDictionaries(Table table) => !table.HasHeader && table.Sample.Exists(row => row is [_, _, ['{', ..], ..]);
 
     /// <summary>The weight in networkx's "a b {'weight': 2}".</summary>
     private static double? WeightInDictionary(Rows rows, Draft draft)

@@ -17,6 +17,12 @@ internal static class FeatureTable
         }
 
         FeaturesForm form = draft.Options.FeaturesForm;
+        if (form == FeaturesForm.Transposed || (form == FeaturesForm.Auto && !draft.IsLegacy && TransposedTable.IsOne(table, request, draft)))
+        {
+            WideTable.Read(TransposedTable.Of(table, draft), 0, request, TableHints.None, draft);
+            return;
+        }
+
         if (form == FeaturesForm.Matrix || (form == FeaturesForm.Auto && HasNoIds(table, draft)))
         {
             ReadMatrix(table, request, TableHints.None, draft);

@@ -5,30 +5,52 @@ internal static class GraphTable
 {
     public static void Read(Table table, Source source, Draft draft)
     {
-        if (draft.Options.SourceColumn is not null || draft.Options.TargetColumn is not null
-            || (table.IsExact ? table.Names[0] == "source" : ColumnNames.Ends(table.Keys) is not null))
+        bool told = draft.Options.SourceColumn is not null || draft.Options.TargetColumn is not null;
+        bool open = !told && !table.IsExact && !draft.IsLegacy;
+        if (open && ToolTables.TryRead(table, source, draft))
+        {
+            return;
+        }
+
+        bool mayBeMatrix = open && !draft.Modes.IsOn && (draft.Options.FeaturesForm == FeaturesForm.Auto || draft.Options.Features.Count > 0);
+        if (mayBeMatrix && MatrixShape.FindLoose(table) is { } loose)
+        {
+            MatrixTable.ReadSquare(table, loose, draft);
+        }
+        else if (told || (table.IsExact ? table.Names[0] == "source" : KnownEnds.Find(table, draft) is not null))
         {
             EdgeTable.Read(table, draft);
         }
-        else if (!table.IsExact && IsAdjacencyMatrix(table))
+        else if (open && draft.Modes.IsOn && (draft.Options.TwoMode || !HoldsFeatures(table, source, draft)))
         {
-            ReadAdjacencyMatrix(table, draft);
+            Action<Table, Draft> read = MatrixTable.IsIncidence(table) ? MatrixTable.ReadIncidence : EdgeTable.Read;
+            read(table, draft);
         }
-        else if (table.IsExact || HoldsFeatures(table, source, draft))
+        else if (!table.IsExact && MatrixShape.FindPlain(table) is { } plain)
         {
-            Action<string> tell = table.IsExact || draft.Preparation.IsReplay ? draft.Note : draft.Warn;
-            tell($"{table.Name} was read as features of vertices, without edges; if it lists edges, pass --source-column and --target-column.");
-            FeatureTable.Read(table, FeatureRequest.Within(source) with { View = FileRole.Of(source.Path).LayoutView ?? "features" }, draft);
+            MatrixTable.ReadSquare(table, plain, draft);
         }
         else
         {
-            EdgeTable.Read(table, draft);
+            bool isSettled = !open || table.HasHeader || EdgeTable.HasDictionaries(table) || draft.Options.FeaturesForm != FeaturesForm.Auto
+                || source.Base.Contains("feat", StringComparison.OrdinalIgnoreCase);
+            if (!isSettled)
+            {
+                RefuseRagged(table);
+            }
+
+            ReadFeaturesOrEdges(table, source, draft);
         }
     }
 
     public static bool HoldsFeatures(Table table, Source source, Draft draft)
     {
         if (draft.Options.FeaturesForm != FeaturesForm.Auto && draft.Options.Features.Count == 0 && FileRole.Of(source.Path).Role != Role.Graph)
+        {
+            return true;
+        }
+
+        if (draft.Preparation.IsReplay && !draft.IsLegacy && TransposedTable.IsOne(table, FeatureRequest.Within(source), draft))
         {
             return true;
         }
@@ -40,51 +62,30 @@ internal static class GraphTable
             || (unique && table.Width > NumericBlock.ManyColumns);
     }
 
-    /// <summary>Rows and columns have the same names, or there are no names and as many rows as columns.</summary>
-    private static bool IsAdjacencyMatrix(Table table)
+    private static void ReadFeaturesOrEdges(Table table, Source source, Draft draft)
     {
-        if (table.Width < 3 || table.Sample.Count < 2)
+        if (!table.IsExact && !HoldsFeatures(table, source, draft))
         {
-            return false;
+            EdgeTable.Read(table, draft);
+            return;
         }
 
-        if (table.HasHeader)
-        {
-            return table.Sample.Select(row => row[0]).SequenceEqual(table.Names.Skip(1).Take(table.Sample.Count));
-        }
-
-        int count = 0;
-        using Rows rows = table.Open();
-        while (table.Width > 3 && count <= table.Width && rows.Next())
-        {
-            count++;
-        }
-
-        return count == table.Width && table.Sample.TrueForAll(row => row.Length == table.Width && row.Take(50).All(Numbers.IsNumber))
-            && table.Cells(0).Distinct().Count() < table.Sample.Count;
+        Action<string> tell = table.IsExact || draft.Preparation.IsReplay ? draft.Note : draft.Warn;
+        tell($"{table.Name} was read as features of vertices, without edges; if it lists edges, pass --source-column and --target-column.");
+        FeatureTable.Read(table, FeatureRequest.Within(source) with { View = FileRole.Of(source.Path).LayoutView ?? "features" }, draft);
     }
 
-    private static void ReadAdjacencyMatrix(Table table, Draft draft)
+    /// <summary>Rows of many lengths are lists of neighbours, groups or prose. Their first two words would make a wrong graph.</summary>
+    private static void RefuseRagged(Table table)
     {
-        int first = table.HasHeader ? 1 : 0, row = 0;
-        int[] vertices = draft.Vertices.Order = table.HasHeader ? [.. table.Names.Skip(1).Select(draft.Builder.Vertex)] : draft.Vertices.Number(table.Width, 0);
-        NumberColumn[] columns = [.. Enumerable.Range(0, table.Width).Select(column => new NumberColumn(table, column, "weight", draft))];
-        using Rows rows = table.Open();
-        for (; rows.Next(); row++)
+        HashSet<string> ids = [.. table.Cells(0), .. table.Cells(1)];
+        string[] further = [.. table.Sample.SelectMany(row => row.Skip(2)).Where(cell => cell.Length > 0)];
+        bool listsIds = 2 * further.Count(ids.Contains) > further.Length && table.Sample.TrueForAll(row => row.Distinct().Count() == row.Length);
+        bool rambles = table.Width > 4 && !table.Sample.Exists(row => row.Contains(""));
+        if (table.Sample.DistinctBy(row => row.Length).Count() >= 3 && (listsIds || rambles))
         {
-            table.CheckWidth(rows);
-            int vertex = table.HasHeader ? draft.Builder.Vertex(rows[0]) : vertices[row];
-            for (int column = first; column < rows.Count; column++)
-            {
-                if (!rows[column].IsEmpty)
-                {
-                    draft.Edges.AddCell(vertex, vertices[column - first], columns[column].Read(rows), table.Name, rows.Line);
-                }
-            }
+            throw new InputException($"{table.Name} is no list of edges: its rows have from {table.Sample.Min(row => row.Length)} to {table.Width} cells. "
+                + "If each has a vertex and its neighbours, end the file's name in .adjlist; if each starts with an edge, pass --source-column 1 --target-column 2.");
         }
-
-        draft.Note(row == vertices.Length ? $"{table.Name} was read as an adjacency matrix."
-            : throw new InputException(
-                $"{table.Name} is an adjacency matrix with {vertices.Length:N0} columns but {row:N0} rows, so it is probably truncated."));
     }
 }

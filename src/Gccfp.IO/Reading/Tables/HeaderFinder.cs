@@ -177,7 +177,9 @@ internal sealed class HeaderFinder
         {
             string[] ends = [.. Below(index).SelectMany(row => row.Take(2))];
             bool Unlike(Func<string, bool> trait) => ends.Length >= 6 && ends.All(trait) && !cells.Take(2).Any(trait);
-            return Unlike(id => id.Any(char.IsDigit)) || Unlike(id => !id.Any(char.IsLower)) || Unlike(id => id.Contains(' '))
+            bool numbered = !draft.IsLegacy && cells.Index().All(cell => cell.Item == Numbers.Spell(cell.Index));
+            return (numbered && Unlike(id => !Numbers.IsNumber(id)))
+                || Unlike(id => id.Any(char.IsDigit)) || Unlike(id => !id.Any(char.IsLower)) || Unlike(id => id.Contains(' '))
                 || Unlike(id => id.Contains('@') || id.Contains('/'));
         }
 

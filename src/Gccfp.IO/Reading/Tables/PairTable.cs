@@ -10,6 +10,7 @@ internal static class PairTable
     {
         ViewBuilder view = draft.Builder.View(draft.Preparation.ViewFor(request));
         NumberColumn? values = value < 0 ? null : new NumberColumn(table, value, "value", draft);
+        Func<string, string>? respell = draft.Vertices.Respelling(table, id);
         long empty = 0, negative = 0;
         using Rows rows = table.Open();
         while (rows.Next())
@@ -21,7 +22,7 @@ internal static class PairTable
                     $"the row needs a vertex, a feature{(value < 0 ? "" : " and a value")}, but has only {Phrase.Some(rows.Texts().Where(cell => cell.Length > 0))}");
             }
 
-            int vertex = request.IsLayout ? draft.Builder.Vertex(rows[id]) : draft.Vertices.Join(rows[id]);
+            int vertex = request.IsLayout ? draft.Builder.Vertex(rows[id]) : draft.Vertices.Join(rows[id], respell);
             draft.Vertices.See(vertex);
             if (rows[feature].IsEmpty || (values is not null && rows[value].IsEmpty))
             {

@@ -18,6 +18,9 @@ internal sealed class Table(Grid grid, string[]? header, int skip, List<string[]
     /// <summary>The names as <see cref="Spelling.Key"/> gives them; empty without a header.</summary>
     public string[] Keys => field ??= header is null ? [] : Array.ConvertAll(header, Spelling.Key);
 
+    /// <summary>Whether the header is 0, 1, 2 and so on, perhaps after an index, as pandas names columns that have no names.</summary>
+    public bool HasNumberedHeader => Keys.Length > 1 && Keys.Skip(Keys[0].Length == 0 ? 1 : 0).Index().All(key => key.Item == Numbers.Spell(key.Index));
+
     public int Width => Names.Length;
 
     /// <summary>Whether the header is exactly one of the folder layout's, so that nothing had to be guessed.</summary>
@@ -35,6 +38,20 @@ internal sealed class Table(Grid grid, string[]? header, int skip, List<string[]
         rows.Comments = comments;
         return rows;
     }
+
+    /// <summary>The cells of every row of data.</summary>
+    public IEnumerable<string[]> Records()
+    {
+        using Rows rows = Open();
+        while (rows.Next())
+        {
+            yield return rows.Texts();
+        }
+    }
+
+    /// <summary>Another table, made of this one's cells. Its name says how, since messages count its own rows.</summary>
+    public Table Derive(string how, string[] names, IEnumerable<string?[]> rows, Draft draft) =>
+        HeaderFinder.Find(Grid.OfRows($"{Name} ({how})", names, rows, draft) with { Separator = grid.Separator }, Role.Features, draft);
 
     /// <summary>The sample's cells in one column, without the empty ones.</summary>
     public IEnumerable<string> Cells(int column) => sample.Where(row => column < row.Length && row[column].Length > 0).Select(row => row[column]);

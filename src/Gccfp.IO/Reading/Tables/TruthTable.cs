@@ -26,6 +26,10 @@ internal static class TruthTable
         {
             ReadByPosition(table, draft);
         }
+        else if (!table.HasHeader && group < 0 && !draft.IsLegacy && ListsEachVertexWithItsGroups(table))
+        {
+            ReadGroupsAfterVertex(table, draft);
+        }
         else if (!table.HasHeader && group < 0 && draft.Options.IdColumn is null && IsGroupPerRow(table))
         {
             ReadGroupPerRow(table.Grid, named: draft.Vertices.InGraph > 0 && !table.Cells(0).Any(draft.Vertices.IsInGraph), draft);
@@ -53,6 +57,24 @@ internal static class TruthTable
         }
     }
 
+    /// <summary>The LFR benchmark's form. Its rows are of different lengths, as groups are, but end in the same few words.</summary>
+    private static bool ListsEachVertexWithItsGroups(Table table) =>
+        table.Width > 2 && 2 * table.Sample.Count(row => row.Length <= 3) > table.Sample.Count && table.Sample.Exists(row => row.Length == 2)
+        && table.Cells(0).Distinct().Count() == table.Sample.Count && 2 * table.Sample.SelectMany(row => row.Skip(1)).Distinct().Count() <= table.Sample.Count;
+
+    private static void ReadGroupsAfterVertex(Table table, Draft draft)
+    {
+        draft.Truth.Begin($"{table.Name}, a vertex and its groups a line");
+        Func<string, string>? respell = draft.Vertices.Respelling(table, 0);
+        foreach (string[] row in table.Records())
+        {
+            foreach (string group in row.Skip(1).Where(cell => cell.Length > 0))
+            {
+                draft.Truth.Add(respell?.Invoke(row[0]) ?? row[0], group);
+            }
+        }
+    }
+
     private static bool IsGroupPerRow(Table table) => table.Width > 2
         && (table.Sample.Exists(row => row.Length != table.Width)
         || table.Sample.SelectMany(row => row).Distinct().Count() > 0.8 * table.Width * table.Sample.Count);
@@ -74,7 +96,8 @@ internal static class TruthTable
 
     private static void ReadPairs(Table table, int id, int group, Draft draft)
     {
-        draft.Truth.Begin($"column {Phrase.Quote(table.Names[group])} of {table.Name}");
+        draft.Truth.Begin($"column {Phrase.Quote(table.Names[group])} of {table.Name}", guessed: !table.IsExact);
+        Func<string, string>? respell = draft.Vertices.Respelling(table, id);
         using Rows rows = table.Open();
         while (rows.Next())
         {
@@ -86,9 +109,11 @@ internal static class TruthTable
 
             if (!rows[group].IsEmpty)
             {
-                draft.Truth.Add(rows.Text(id), rows.Text(group));
+                draft.Truth.Add(respell?.Invoke(rows.Text(id)) ?? rows.Text(id), rows.Text(group));
             }
         }
+
+        draft.Truth.SplitLists(draft);
     }
 
     /// <summary>Reads rows without ids: each has a label, or a 0 or 1 for every group.</summary>
@@ -107,10 +132,12 @@ internal static class TruthTable
         }
 
         int[] vertices = draft.Vertices.ByPosition(table.Name, count);
-        draft.Truth.Begin(table.Name);
+        draft.Truth.Begin(table.Name, guessed: true);
         foreach ((int row, string label) in labels.Where(label => !label.Label.Equals("nan", StringComparison.OrdinalIgnoreCase)))
         {
             draft.Truth.Add(draft.Builder.Ids.Names[vertices[row]], label);
         }
+
+        draft.Truth.SplitLists(draft);
     }
 }

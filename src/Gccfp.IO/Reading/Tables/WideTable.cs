@@ -16,6 +16,7 @@ internal sealed class WideTable
 
     // The vertex of each row, or -1 for a row that is not about one.
     private readonly List<int> vertices = [];
+    private int caption = -1;
 
     private WideTable(Table table, int id, FeatureRequest request, TableHints hints, Draft draft)
     {
@@ -36,18 +37,21 @@ internal sealed class WideTable
 
         var wide = new WideTable(table, id, request, hints, draft);
         wide.FindVertices();
-        draft.VertexTables.Add(new VertexColumns(table, id, visit => wide.ForEachKeptRow((vertex, rows) => visit(draft.Builder.Ids.Names[vertex], rows))));
+        wide.FindDisplayNames();
+        draft.VertexTables.Add(
+            new VertexColumns(table, id, visit => wide.ForEachKeptRow((vertex, rows) => visit(draft.Builder.Ids.Names[vertex], rows)), wide.rules.IsMissing, hints.Texts));
         wide.Encode(draft.Preparation.Recall(request, table.Names) is { } earlier ? wide.Replay(earlier) : wide.Plan());
     }
 
     private void FindVertices()
     {
         var oddRows = new OddRows(table, draft);
+        Func<string, string>? respell = id < 0 ? null : draft.Vertices.Respelling(table, id);
         using Rows rows = table.Open();
         while (rows.Next())
         {
             table.CheckWidth(rows);
-            int vertex = id < 0 ? hints.RowVertices![vertices.Count] : oddRows.IsNoVertex(rows, id) ? -1 : draft.Vertices.Join(rows[id]);
+            int vertex = id < 0 ? hints.RowVertices![vertices.Count] : oddRows.IsNoVertex(rows, id) ? -1 : draft.Vertices.Join(rows[id], respell);
             if (vertex >= 0 && !draft.Vertices.See(vertex))
             {
                 oddRows.Repeat(rows, id);
@@ -58,6 +62,23 @@ internal sealed class WideTable
 
         oddRows.Report(rows);
         draft.Vertices.Admit(table.Name, request);
+    }
+
+    private void FindDisplayNames()
+    {
+        foreach ((int column, bool isCertain) in Captions.Candidates(table, hints).Where(candidate => choices.MayCaption(candidate.Column)))
+        {
+            List<(int Vertex, string Name)> names = [];
+            ForEachKeptRow((vertex, rows) => names.Add((vertex, rows.Text(column))));
+            names.RemoveAll(entry => rules.IsMissing(entry.Name));
+            if ((isCertain || Captions.MostlyDiffer(names.ConvertAll(entry => entry.Name))) && names.Exists(entry => entry.Name != draft.Builder.Ids.Names[entry.Vertex]))
+            {
+                names.ForEach(entry => draft.Builder.DisplayNames.TryAdd(entry.Vertex, entry.Name));
+                draft.Note($"{table.Name}: vertices are shown by their {Phrase.Quote(table.Names[column])}.");
+                caption = column;
+                return;
+            }
+        }
     }
 
     private void ForEachKeptRow(Action<int, Rows> visit)
@@ -74,6 +95,11 @@ internal sealed class WideTable
 
     private ColumnPlan[] Plan()
     {
+        if (caption >= 0 && !draft.IsLegacy && !choices.IsAskedFor(caption) && !table.HasHeader)
+        {
+            choices.WhyLeftOut[caption] = TextColumns.Caption;
+        }
+
         // Where 1.234 may be a thousand, or -999 missing, only the text tells.
         bool textOnly = rules.HidesNumbers
             || (draft.Options.DecimalComma ?? (table.Grid.Separator == ';' || Numbers.ProveComma(table.Sample.SelectMany(row => row.Take(100))) == true));
@@ -175,9 +201,9 @@ internal sealed class WideTable
         }
 
         ColumnEncoder?[] encoders = [.. plans.Select(plan => plan.Type is null ? null : new ColumnEncoder(plan, rules, draft.Builder))];
-        int truth = choices.Truth >= 0 && draft.Truth.Begin($"column {Phrase.Quote(table.Names[choices.Truth])} of {table.Name}", choices.IsTruthNamed)
-            ? choices.Truth
-            : -1;
+        bool named = choices.IsTruthNamed;
+        bool givesTruth = choices.Truth >= 0 && draft.Truth.Begin($"column {Phrase.Quote(table.Names[choices.Truth])} of {table.Name}", named, guessed: named);
+        int truth = givesTruth ? choices.Truth : -1;
         ForEachKeptRow((vertex, rows) =>
         {
             for (int column = 0; column < rows.Count; column++)
@@ -193,6 +219,11 @@ internal sealed class WideTable
                 draft.Truth.Add(draft.Builder.Ids.Names[vertex], rows.Text(truth));
             }
         });
+        if (truth >= 0)
+        {
+            draft.Truth.SplitLists(draft);
+        }
+
         foreach (ColumnEncoder? encoder in encoders)
         {
             encoder?.Report(table.Name, draft);
@@ -201,7 +232,7 @@ internal sealed class WideTable
         draft.Columns.AddRange(plans.Select(plan => new InputColumn(table.Name, plan.Name, plan.Type, plan.Type is null ? null : plan.View, plan.Detail)));
         ColumnPlan[] used = Array.FindAll(plans, plan => plan.Type is not null),
             unused = [.. plans.Where((plan, column) => plan.Type is null && column != id && column != choices.Truth)];
-        if (used.Length == 0 && !request.ListsVertices && truth < 0)
+        if (used.Length == 0 && !request.ListsVertices && truth < 0 && caption < 0)
         {
             draft.Warn($"{table.Name}: no column gives features{string.Concat(unused.Take(4).Select(plan => $"; {Phrase.Quote(plan.Name)} is {plan.Detail}"))}; --column uses one regardless.");
         }

@@ -103,6 +103,14 @@ internal static class Numbers
     public static string Ambiguity(string cell) =>
         $"{Phrase.Quote(cell)} may have a decimal mark or a thousands separator; say which with --decimal comma or --decimal point";
 
+    /// <summary>The digits of a whole number that NumPy or pandas wrote as a real, such as 1.0 or 1.000e+00; null for any other text.</summary>
+    public static string? AsWhole(string text)
+    {
+        bool spelled = text.Split('.') is [{ } whole, { Length: > 0 } rest] && IsDigits(whole) && whole is not ['0', _, ..]
+            && (!rest.AsSpan().ContainsAnyExcept('0') || rest.Contains("e+", StringComparison.Ordinal));
+        return spelled && double.TryParse(text, CultureInfo.InvariantCulture, out double value) && double.IsInteger(value) && value < 1e15 ? Spell(value) : null;
+    }
+
     /// <summary>The shortest spelling that reads back as the same number.</summary>
     public static string Spell(double value) => (value + 0).ToString(CultureInfo.InvariantCulture);
 }

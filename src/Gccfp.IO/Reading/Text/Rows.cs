@@ -36,6 +36,9 @@ internal abstract class Rows(string file) : IDisposable
 
     public string Text(int column) => Encoding.UTF8.GetString(this[column]);
 
+    /// <summary>The vertex that a cell names. Rows that hold codes can answer without a look-up.</summary>
+    public virtual int Vertex(int column, GraphBuilder builder) => builder.Vertex(this[column]);
+
     public string[] Texts()
     {
         string[] texts = new string[Count];
