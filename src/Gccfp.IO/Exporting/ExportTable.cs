@@ -3,16 +3,6 @@ using Gccfp.IO.Reading;
 
 namespace Gccfp.IO.Exporting;
 
-internal enum CellKind
-{
-    Text,
-    Whole,
-    Real,
-}
-
-/// <summary>A column of an export. Numbers are spelled as programs write them, and a missing cell is null.</summary>
-internal sealed record ExportColumn(string Name, CellKind Kind, Func<int, string?> Cell);
-
 /// <summary>What every export holds: a row for each vertex of the graph, with its id, its clusters and the input's own columns.</summary>
 internal sealed class ExportTable
 {
@@ -42,9 +32,14 @@ internal sealed class ExportTable
             Add("truth", CellKind.Text, vertex => truth.Contains(Graph.Vertices[vertex]) ? string.Join(';', truth[Graph.Vertices[vertex]]) : null);
         }
 
-        foreach (VertexColumns table in input.VertexTables.Where(table => table.Table.Width <= MostInputColumns))
+        foreach (VertexColumns table in input.VertexTables)
         {
-            AddInputColumns(table);
+            AddInputColumns(table, input.Columns);
+        }
+
+        if (Graph.DisplayNames is { } shown && !Columns.Exists(column => Vertices().All(vertex => (column.Cell(vertex) ?? Graph.Vertices[vertex]) == shown[vertex])))
+        {
+            Add(Columns.Exists(column => column.IsCalled("name")) ? "display_name" : "name", CellKind.Text, vertex => shown[vertex]);
         }
     }
 
@@ -58,42 +53,16 @@ internal sealed class ExportTable
 
     public HashSet<string> Warnings { get; } = [];
 
-    public IEnumerable<int> Vertices()
+    public IEnumerable<int> Vertices() => Watched(Enumerable.Range(0, Graph.VertexCount));
+
+    /// <summary>The same items, seeing cancellation.</summary>
+    public IEnumerable<T> Watched<T>(IEnumerable<T> items)
     {
-        for (int vertex = 0; vertex < Graph.VertexCount; vertex++)
+        foreach (T item in items)
         {
             cancellation.ThrowIfCancellationRequested();
-            yield return vertex;
+            yield return item;
         }
-    }
-
-    /// <summary>Each edge once. The weight is null in a graph without weights.</summary>
-    public IEnumerable<(string Source, string Target, string? Weight)> Edges()
-    {
-        Algebra.SparseMatrix edges = Graph.Adjacency;
-        foreach (int vertex in Vertices())
-        {
-            string source = Graph.Vertices[vertex];
-            for (long entry = edges.Offsets[vertex]; entry < edges.Offsets[vertex + 1]; entry++)
-            {
-                if (edges.Columns[entry] > vertex)
-                {
-                    yield return (source, Graph.Vertices[edges.Columns[entry]],
-                        Graph.IsWeighted ? edges.ValueAt(entry).ToString(CultureInfo.InvariantCulture) : null);
-                }
-            }
-        }
-    }
-
-    /// <summary>Only cells that lose nothing as numbers are numbers: 007, +1 and a 21-digit id stay text.</summary>
-    private static CellKind KindOf(string cell)
-    {
-        string digits = cell.StartsWith('-') ? cell[1..] : cell;
-        return digits is not [>= '0' and <= '9', ..] || digits is ['0', >= '0' and <= '9', ..] ? CellKind.Text
-            : Numbers.IsDigits(digits) ? digits.Length <= 15 ? CellKind.Whole : CellKind.Text
-            : digits.AsSpan().ContainsAny(".-") && char.IsAsciiDigit(digits[^1])
-                && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? CellKind.Real
-            : CellKind.Text;
     }
 
     private int[] Match(Assignment clusters)
@@ -116,19 +85,16 @@ internal sealed class ExportTable
         return rowOf;
     }
 
-    private void Add(string name, CellKind kind, Func<int, string?> cell)
+    private void Add(string name, CellKind kind, Func<int, string?> cell) => Columns.Add(new ExportColumn(name, kind, cell).Beside(Columns.Select(column => column.Name)));
+
+    private void AddInputColumns(VertexColumns input, IReadOnlyList<InputColumn> accounts)
     {
-        string free = name;
-        for (int copy = 1; Columns.Exists(column => column.Name.Equals(free, StringComparison.OrdinalIgnoreCase)); copy++)
+        if (input.Table.Width > MostInputColumns)
         {
-            free = copy == 1 ? $"{name} (input)" : $"{name} (input {copy})";
+            Warnings.Add($"The {input.Table.Width:N0} columns of {input.Table.Name} are left out; only tables of up to {MostInputColumns} are written back.");
+            return;
         }
 
-        Columns.Add(new ExportColumn(free, kind, cell));
-    }
-
-    private void AddInputColumns(VertexColumns input)
-    {
         string?[][] cells = [.. input.Table.Names.Select(_ => new string?[Graph.VertexCount])];
         GraphReader.Explained(input.Table.Name, () =>
         {
@@ -144,8 +110,13 @@ internal sealed class ExportTable
         });
         foreach ((int column, string?[] own) in cells.Index().Where(column => column.Index != input.Id && column.Item.Any(cell => cell is not null)))
         {
-            HashSet<CellKind> kinds = [.. own.OfType<string>().Select(KindOf)];
-            Add(input.Table.Names[column], kinds.Contains(CellKind.Text) ? CellKind.Text : kinds.Max(), vertex => own[vertex]);
+            string name = input.Table.Names[column];
+            ColumnType? type = accounts.FirstOrDefault(account => account.File == input.Table.Name && account.Name == name)?.Type;
+            bool measured = type is ColumnType.Number or ColumnType.Amount or ColumnType.Centered;
+            ExportColumn typed = input.Texts.Contains(name)
+                ? new ExportColumn(name, CellKind.Text, vertex => own[vertex])
+                : ExportColumn.Typed(name, own, input.IsMissing, measured);
+            Add(name, typed.Kind, typed.Cell);
         }
     }
 }

@@ -51,7 +51,7 @@ public static class GraphExporter
     /// <param name="path">The file to write, which appears whole or not at all.</param>
     /// <param name="options">The settings.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <returns>Warnings about text that had to be changed, and about vertices without a cluster.</returns>
+    /// <returns>Warnings about what had to be changed or left out, and about vertices without a cluster.</returns>
     /// <exception cref="InputException">The clusters are of another graph, or the file is part of the input.</exception>
     public static IReadOnlyList<string> Write(GraphInput input, Assignment clusters, string path, ExportOptions? options = null, CancellationToken cancellation = default)
     {
@@ -73,8 +73,8 @@ public static class GraphExporter
         {
             Action<Stream, ExportTable> write = format switch
             {
-                ExportFormat.GraphML => GraphXmlWriter.WriteGraphML,
-                ExportFormat.Gexf => GraphXmlWriter.WriteGexf,
+                ExportFormat.GraphML => (stream, rows) => GraphXmlWriter.WriteGraphML(stream, rows, new ExportGraph(input, rows)),
+                ExportFormat.Gexf => (stream, rows) => GraphXmlWriter.WriteGexf(stream, rows, new ExportGraph(input, rows)),
                 ExportFormat.Csv => (stream, rows) => CsvWriter.Write(stream, rows, options.ExactText),
                 ExportFormat.Xlsx => WorkbookWriter.Write,
                 _ => ParquetTableWriter.Write,

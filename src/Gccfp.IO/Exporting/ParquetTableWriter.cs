@@ -13,9 +13,7 @@ internal static class ParquetTableWriter
 
     private static async Task WriteAsync(Stream output, ExportTable table)
     {
-        DataField[] fields = [.. table.Columns.Select(column =>
-            new DataField(column.Name, column.Kind switch { CellKind.Text => typeof(string), CellKind.Whole => typeof(long), _ => typeof(double) },
-                isNullable: true))];
+        DataField[] fields = [.. table.Columns.Select(column => new DataField(column.Name, TypeOf(column.Kind), isNullable: true))];
         await using ParquetWriter writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), output);
         foreach (int[] vertices in table.Vertices().Chunk(RowsInGroup))
         {
@@ -24,13 +22,17 @@ internal static class ParquetTableWriter
             {
                 string?[] cells = [.. vertices.Select(column.Cell)];
                 await (column.Kind == CellKind.Text ? group.WriteAsync(field, cells)
-                    : column.Kind == CellKind.Whole ? WriteNumbers<long>(group, field, cells)
-                    : WriteNumbers<double>(group, field, cells));
+                    : column.Kind == CellKind.Boolean ? WriteValues<bool>(group, field, cells)
+                    : column.Kind == CellKind.Whole ? WriteValues<long>(group, field, cells)
+                    : WriteValues<double>(group, field, cells));
             }
         }
     }
 
-    private static Task WriteNumbers<T>(ParquetRowGroupWriter group, DataField field, string?[] cells)
+    private static Type TypeOf(CellKind kind) =>
+        kind switch { CellKind.Text => typeof(string), CellKind.Boolean => typeof(bool), CellKind.Whole => typeof(long), _ => typeof(double) };
+
+    private static Task WriteValues<T>(ParquetRowGroupWriter group, DataField field, string?[] cells)
         where T : struct,
             IParsable<T> => group.WriteAsync<T>(field, Array.ConvertAll<string?,
             T?>(cells, cell => cell is null ? null : T.Parse(cell, CultureInfo.InvariantCulture)));

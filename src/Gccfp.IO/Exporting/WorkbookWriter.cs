@@ -77,6 +77,7 @@ internal static partial class WorkbookWriter
         foreach ((int column, (CellKind kind, string? text)) in cells.Index())
         {
             sheet.Write(text is null ? ""
+                : kind == CellKind.Boolean ? $"""<c r="{Letters(column)}{row}" t="b"><v>{(text == "true" ? 1 : 0)}</v></c>"""
                 : kind != CellKind.Text ? $"""<c r="{Letters(column)}{row}"><v>{text}</v></c>"""
                 : $"""<c r="{Letters(column)}{row}" s="{(row == 1 ? 2 : 1)}" t="inlineStr"><is><t xml:space="preserve">{Escape(text, table)}</t></is></c>""");
         }

@@ -60,6 +60,77 @@ public sealed class WritingTests : ReadingTest
     }
 
     [Fact]
+    public void Python_s_readers_find_the_types_the_drawing_and_the_directions()
+    {
+        Assert.SkipUnless(File.Exists("/usr/bin/python3") && Python("import igraph, networkx, openpyxl").Length == 0, "Python lacks igraph, networkx or openpyxl.");
+        GraphInput typed = ReadCase("export-types/e.csv", "v.csv", new() { IdColumn = "node" }), drawn = ReadCase("gexf-round-trip/g.gexf");
+        foreach (string extension in (string[])["graphml", "gexf", "xlsx"])
+        {
+            GraphExporter.Write(typed, Clusters(typed.Graph), Folder[$"typed.{extension}"]);
+            Assert.Empty(GraphExporter.Write(drawn, Clusters(drawn.Graph), Folder[$"drawn.{extension}"]));
+        }
+
+        File.Copy(Case("gexf-round-trip/g.gexf"), Folder["given.gexf"]);
+        Assert.Equal("", Python("""
+            import igraph, networkx, openpyxl
+            for graph in networkx.read_graphml("typed.graphml"), networkx.read_gexf("typed.gexf"):
+                first, second = graph.nodes["007"], graph.nodes["a b"]
+                assert "age" not in first and first["pop"] == 1e5 and first["ok"] is True and first["id (input)"] == 100, first
+                assert second["age"] == 20 and second["ok"] is False, second
+            assert "007" in igraph.Graph.Read_GraphML("typed.graphml").vs["id"]
+            header, first = list(openpyxl.load_workbook("typed.xlsx").active.values)[:2]
+            assert [dict(zip(header, first))[name] for name in ("vertex", "age", "pop", "ok")] == ["007", None, 1e5, True]
+            given, back, other = networkx.read_gexf("given.gexf"), networkx.read_gexf("drawn.gexf"), networkx.read_graphml("drawn.graphml")
+            assert back.is_directed() and other.is_directed()
+            assert all(graph.edges[edge] == given.edges[edge] for edge in given.edges for graph in (back, other)) and len(back.edges) == len(given.edges)
+            for vertex, data in given.nodes(data=True):
+                assert all(back.nodes[vertex]["viz"][part] == data["viz"][part] for part in ("position", "size"))
+                assert back.nodes[vertex]["ok"] is data["ok"] and other.nodes[vertex]["x"] == data["viz"]["position"]["x"]
+            """));
+    }
+
+    [Theory]
+    [InlineData("g.gml", "graph [ directed 1 node [ id 1 graphics [ x 3 y 4 ] ] node [ id 2 ] edge [ source 2 target 1 value 5 rel \"boss\" ] ]")]
+    [InlineData("g-edges.csv", "Source,Target,Type,Weight,rel\n2,1,Directed,5,boss\n")]
+    [InlineData("g.json", """{"directed": true, "nodes": [{"id": 1, "x": 3, "y": 4}, {"id": 2}], "links": [{"source": 2, "target": 1, "weight": 5, "rel": "boss"}]}""")]
+    [InlineData("g.graphml", """
+        <graphml><graph edgedefault="directed"><node id="1"><data key="x">3</data><data key="y">4</data></node><node id="2"/>
+        <edge source="2" target="1"><data key="weight">5</data><data key="rel">boss</data></edge></graph></graphml>
+        """)]
+    public void Any_of_Gephi_s_formats_goes_back_as_it_came(string name, string text)
+    {
+        Folder.Write("g-nodes.csv", "Id,x,y\n1,3,4\n2,,\n");
+        GraphInput input = Read($"{(name.EndsWith("csv", StringComparison.Ordinal) ? "" : "alone/")}{name}", text);
+        Assert.Empty(GraphExporter.Write(input, Clusters(input.Graph), Folder["out.gexf"]));
+        string written = File.ReadAllText(Folder["out.gexf"]);
+        Assert.All(["defaultedgetype=\"directed\"", "source=\"2\" target=\"1\" weight=\"5\"", "value=\"boss\"", "position x=\"3\" y=\"4\""], part => Assert.Contains(part, written));
+    }
+
+    [Theory]
+    [InlineData("g.csv", "source,target,when\na,b,May\na,b,June\n", "the columns 'when' of the edges")]
+    [InlineData("g.gexf", """<gexf><graph><node id="a" start="1"><color r="1"/></node></graph></gexf>""", "the times of a dynamic graph; the vertices' colour")]
+    [InlineData("g.graphml", """<graphml><graph><node id="a"><graph><node id="b"/></graph></node></graph></graphml>""", "the hierarchy")]
+    public void What_an_export_loses_is_named(string name, string text, string lost)
+    {
+        GraphInput input = Read(name, text);
+        Assert.Contains(lost, Assert.Single(GraphExporter.Write(input, Clusters(input.Graph), Folder["out.graphml"])));
+    }
+
+    [Fact]
+    public void Parquet_and_CSV_keep_numbers_booleans_and_display_names()
+    {
+        GraphInput input = ReadTable(["a", "b", "c"], "id;area;open;land\na;1,5;TRUE;NA\nb;NA;FALSE;NO\nc;2,25;NA;NO\n");
+        GraphExporter.Write(input, Clusters(input.Graph), Folder["out.csv"]);
+        GraphExporter.Write(input, Clusters(input.Graph), Folder["out.parquet"]);
+        Assert.Equal(["\"a\",0,0.5,,1.5,true,\"NA\"", "\"b\",1,0.5,,,false,\"NO\""], File.ReadAllLines(Folder["out.csv"])[1..3]);
+        Assert.Equal("a:True b:False", Groups(GraphReader.ReadGrouping(Folder["out.parquet"], new() { TruthColumn = "open" })));
+
+        GraphInput named = ReadCase("names-file-taken-as-truth/terms_network.txt");
+        GraphExporter.Write(named, Clusters(named.Graph), Folder["named.csv"]);
+        Assert.EndsWith("\"term a\"", File.ReadAllLines(Folder["named.csv"])[1]);
+    }
+
+    [Fact]
     public void CSV_disarms_formulas_and_says_so()
     {
         GraphInput input = Read("g.txt", "=1+1 -5\n");
