@@ -8,6 +8,9 @@ internal sealed class InputTables(GraphInput? input, AttributedGraph graph, Canc
     // A wider table is a matrix, whose columns reach the page as features.
     private const int MostColumns = 200;
 
+    // Other formats keep positions as columns, and their details would only list every edge.
+    private static readonly string[] FormatsWithDrawing = ["GEXF", "GML", "graph JSON"];
+
     private readonly HashSet<string> missing = new(new Preparation(input?.Preparation).MissingValues, StringComparer.OrdinalIgnoreCase);
 
     public IEnumerable<VertexColumns> All => input?.VertexTables ?? [];
@@ -20,6 +23,19 @@ internal sealed class InputTables(GraphInput? input, AttributedGraph graph, Canc
 
     public ColumnType? TypeOf(VertexColumns table, int column) =>
         input?.Columns.FirstOrDefault(read => read.File == table.Table.Name && read.Name == table.Table.Names[column])?.Type;
+
+    /// <summary>The cells x and y of each vertex, where the format keeps them apart from the attributes.</summary>
+    public IEnumerable<(int Vertex, string X, string Y)> ReadDrawing()
+    {
+        if (ReadDetails() is not { } details || !details.Drawing.Names.Contains("x") || !details.Drawing.Names.Contains("y"))
+        {
+            return [];
+        }
+
+        return details.Vertices
+            .Select((id, row) => (Vertex: graph.IndexOf(id), X: details.Drawing["x", row] ?? "", Y: details.Drawing["y", row] ?? ""))
+            .Where(place => place.Vertex >= 0);
+    }
 
     /// <summary>Visits each row with its vertex. If the result is false, what was visited cannot be trusted.</summary>
     public bool TryRead(VertexColumns table, Action<int, Rows> visit)
@@ -50,6 +66,24 @@ internal sealed class InputTables(GraphInput? input, AttributedGraph graph, Canc
         {
             Warnings.Add($"{table.Table.Name} changed or went missing after it was read, so this page lacks its columns.");
             return false;
+        }
+    }
+
+    private GraphDetails? ReadDetails()
+    {
+        if (input?.Details is not { } read || !FormatsWithDrawing.Contains(input.Format))
+        {
+            return null;
+        }
+
+        try
+        {
+            return GraphReader.Explained(input.Files[0], read);
+        }
+        catch (InputException)
+        {
+            Warnings.Add($"{input.Files[0]} changed or went missing after it was read, so this page lacks any layout that it held.");
+            return null;
         }
     }
 }

@@ -22,12 +22,17 @@ internal sealed record VertexPositions(string Kind, string Source, double[] X, d
     private bool IsMap => X.Count(double.IsFinite) * 2 > X.Length && (Range(X).Length > 0 || Range(Y).Length > 0);
 
     /// <summary>At most one of each kind, and only those that place most vertices.</summary>
-    public static VertexPositions[] Find(InputTables tables, int vertexCount) =>
-    [
-        .. ColumnPairs.SelectMany(pair => tables.All
-            .Select(table => Read(tables, table, pair.Kind, Column(table, pair.Across), Column(table, pair.Up), vertexCount))
-            .OfType<VertexPositions>().Where(positions => positions.IsMap).Take(1)),
-    ];
+    public static VertexPositions[] Find(InputTables tables, int vertexCount)
+    {
+        VertexPositions[] inColumns =
+        [
+            .. ColumnPairs.SelectMany(pair => tables.All
+                .Select(table => Read(tables, table, pair.Kind, Column(table, pair.Across), Column(table, pair.Up), vertexCount))
+                .OfType<VertexPositions>().Where(positions => positions.IsMap).Take(1)),
+        ];
+        bool hasPlane = Array.Exists(inColumns, positions => positions.Kind == Plane);
+        return !hasPlane && ReadDrawing(tables, vertexCount) is { IsMap: true } drawn ? [.. inColumns, drawn] : inColumns;
+    }
 
     /// <summary>Both axes go in the same 16-bit steps, which keeps the shape; 0 is no place.</summary>
     public void Write(Utf8JsonWriter json, VertexDirectory directory)
@@ -60,25 +65,42 @@ internal sealed record VertexPositions(string Kind, string Source, double[] X, d
         }
 
         bool comma = Numbers.ProveComma(table.Table.Cells(across).Concat(table.Table.Cells(up))) ?? table.Table.Grid.Separator == ';';
-        double Number(string cell, double limit) =>
-            !tables.IsMissing(cell) && Numbers.TryParse(cell, comma, out double value) && Math.Abs(value) <= limit ? value : double.NaN;
+        double Cell(string text, double limit) => tables.IsMissing(text) ? double.NaN : Number(text, comma, limit);
 
-        double[] x = [.. Enumerable.Repeat(double.NaN, vertexCount)], y = [.. x];
-        bool read = tables.TryRead(table, (vertex, rows) =>
+        (double widest, double tallest) = kind == Globe ? (360, 90) : (float.MaxValue, float.MaxValue);
+        VertexPositions positions = Nowhere(kind, $"{table.Table.Names[across]} and {table.Table.Names[up]}", vertexCount);
+        bool read = tables.TryRead(table, (vertex, rows) => positions.Place(vertex, Cell(rows.Text(across), widest), Cell(rows.Text(up), tallest)));
+        if (kind == Globe && positions.X.Any(double.IsFinite))
         {
-            double first = Number(rows.Text(across), kind == Globe ? 360 : float.MaxValue);
-            double second = Number(rows.Text(up), kind == Globe ? 90 : float.MaxValue);
-            if (double.IsFinite(first + second))
-            {
-                (x[vertex], y[vertex]) = (first, second);
-            }
-        });
-        if (kind == Globe && x.Any(double.IsFinite))
-        {
-            Flatten(x, y);
+            Flatten(positions.X, positions.Y);
         }
 
-        return read ? new VertexPositions(kind, $"{table.Table.Names[across]} and {table.Table.Names[up]}", x, y) : null;
+        return read ? positions : null;
+    }
+
+    private static VertexPositions ReadDrawing(InputTables tables, int vertexCount)
+    {
+        VertexPositions positions = Nowhere(Plane, "own layout", vertexCount);
+        foreach ((int vertex, string x, string y) in tables.ReadDrawing())
+        {
+            positions.Place(vertex, Number(x, comma: false, float.MaxValue), Number(y, comma: false, float.MaxValue));
+        }
+
+        return positions;
+    }
+
+    private static VertexPositions Nowhere(string kind, string source, int vertexCount) =>
+        new(kind, source, [.. Enumerable.Repeat(double.NaN, vertexCount)], [.. Enumerable.Repeat(double.NaN, vertexCount)]);
+
+    private static double Number(string cell, bool comma, double limit) =>
+        Numbers.TryParse(cell, comma, out double value) && Math.Abs(value) <= limit ? value : double.NaN;
+
+    private void Place(int vertex, double x, double y)
+    {
+        if (double.IsFinite(x + y))
+        {
+            (X[vertex], Y[vertex]) = (x, y);
+        }
     }
 
     /// <summary>Cuts the globe where no vertex is, so that the Pacific stays whole if need be, and keeps shapes true at the middle latitude.</summary>

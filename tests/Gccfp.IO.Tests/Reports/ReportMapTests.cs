@@ -40,9 +40,31 @@ public class ReportMapTests(Browser browser) : IClassFixture<Browser>
             await page.Drawn();
             await Expect(page.Locator(ChosenLayout)).ToHaveTextAsync(layout);
             await Expect(page.Locator("figcaption")).ToContainTextAsync($"{across} and {up}. Not shown: 1 vertex without a position.");
-            var mayors = await Task.WhenAll(Towns.Mayors.Select(async id => (await page.Locator($".vertex-label:text-is('{id}')").Boxes()).Single()));
+            var mayors = await Task.WhenAll(Towns.Mayors.Select(id => NameBox(page, id)));
             Assert.True(mayors[0].Right < mayors[1].Left && mayors[1].Right < mayors[2].Left);
             Assert.True(mayors[1].Bottom < mayors[0].Top);
+        });
+    }
+
+    [Fact]
+    public async Task A_layout_from_Gephi_is_the_map_and_its_labels_are_the_names()
+    {
+        static string Node(int person) => FormattableString.Invariant(
+            $"<node id='p{person}' label='Person {person}'><viz:position x='{-Towns.Home(person).East}' y='{Towns.Home(person).North}'/></node>");
+        using var folder = new TempFolder();
+        var file = folder.Write("towns.gexf", $"""
+            <gexf xmlns='http://gexf.net/1.3' xmlns:viz='http://gexf.net/1.3/viz' version='1.3'><graph>
+            <nodes>{string.Concat(Enumerable.Range(0, 90).Select(Node))}</nodes>
+            <edges>{string.Concat(Towns.Edges(90).Select(edge => $"<edge source='{edge.Source}' target='{edge.Target}'/>"))}</edges>
+            </graph></gexf>
+            """);
+
+        await browser.Visit(Towns.Report(GraphReader.Read(file)).Write, async page =>
+        {
+            await page.Drawn();
+            await Expect(page.Locator("figcaption")).ToContainTextAsync("Placed by the input's own layout.");
+            var mayors = await Task.WhenAll(Enumerable.Range(0, Towns.Count).Select(mayor => NameBox(page, $"Person {mayor}")));
+            Assert.True(mayors[2].Right < mayors[1].Left && mayors[1].Right < mayors[0].Left);
         });
     }
 
@@ -149,6 +171,8 @@ public class ReportMapTests(Browser browser) : IClassFixture<Browser>
             Assert.True(await page.Locator(".card.double").EvaluateAsync<bool>("(card) => card.scrollWidth === card.clientWidth"));
         });
     }
+
+    private static async Task<Box> NameBox(IPage page, string name) => (await page.Locator($".vertex-label:text-is('{name}')").Boxes()).Single();
 
     private static async Task AssertLabelsApart(IPage page)
     {
