@@ -34,9 +34,9 @@ export function wrap(text, style, width, mostLines = Infinity) {
   while (textWidth(rest, style) > width && rest.length > 1) {
     const isLast = lines.length + 1 === mostLines;
     const start = fitting(rest, style, width - (isLast ? textWidth("…", style) : 0));
+    if (isLast) return [...lines, `${start.trimEnd()}…`];
     const space = rest.lastIndexOf(" ", start.length);
     const line = space > start.length / 3 ? rest.slice(0, space) : start;
-    if (isLast) return [...lines, `${line}…`];
     lines.push(line);
     rest = rest.slice(line.length).trimStart();
   }

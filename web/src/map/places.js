@@ -10,6 +10,11 @@ const LEAST_PURITY = 0.35;
 
 const thinned = (items, most) => items.filter((_, at) => at % Math.ceil(items.length / most) === 0);
 
+/** The member that a cluster is named after, if any. Such a name would mislead if it pointed at another. */
+function namesakeOf(cluster, members) {
+  return members.find(({ name }) => `${cluster.name},`.startsWith(`around ${name},`));
+}
+
 /** { x, y, cluster } for each cluster that has a spot of its own. */
 export function clusterPlaces(model, { xs, ys }) {
   const isPlaced = ({ at }) => !Number.isNaN(xs[at]);
@@ -37,6 +42,8 @@ export function clusterPlaces(model, { xs, ys }) {
     });
     const purity = sum(spots, (spot) => spot.own) / sum(spots, (spot) => spot.total);
     if (!(purity >= Math.min(0.9, share + LEAST_PURITY))) return [];
+    const namesake = namesakeOf(cluster, members);
+    if (namesake) return { x: xs[namesake.at], y: ys[namesake.at], cluster };
     const { x, y } = greatest(spots, ({ own, total }) => (own * own) / total);
     return { x, y, cluster };
   });

@@ -5,7 +5,8 @@ import { HUB_RATIO } from "./dot-radii.js";
 
 export const VERTEX_FONT = font(11);
 
-const [HEIGHT, WIDEST] = [13, 150];
+const [HEIGHT, WIDEST] = [13, 130];
+const MOST_SHARE_OF_WIDTH = 0.28;
 const PIXELS_PER_HUB = 24_000;
 const PIXELS_PER_LABEL = 4_500;
 const TRIES_PER_LABEL = 2;
@@ -45,7 +46,7 @@ export function labelVertex(model, scene, view, space, at) {
   const dot = { x, y, width: radius, height: radius };
   if (!space.isFree(dot)) return null;
 
-  const [text] = wrap(visible(model.nameAt(at)), VERTEX_FONT, WIDEST, 1);
+  const [text] = wrap(visible(model.nameAt(at)), VERTEX_FONT, Math.min(WIDEST, MOST_SHARE_OF_WIDTH * view.width), 1);
   const width = textWidth(text, VERTEX_FONT);
   const [across, down] = [radius + width / 2 + 2, radius + HEIGHT / 2];
   const sides = [
@@ -56,7 +57,7 @@ export function labelVertex(model, scene, view, space, at) {
   ].map(([right, below]) => ({ x: x + right, y: y + below, width, height: HEIGHT }));
   const box = least(
     sides.filter((side) => space.isFree(side)),
-    (side) => Math.round(4 * space.covered(side, NaN).others),
+    (side) => Math.round(20 * space.covered(side, NaN).others),
   );
   if (!box) return null;
   space.take(dot);
