@@ -37,6 +37,8 @@ public sealed class TableShapeTests : ReadingTest
     [InlineData("a,b,c,d\n,1,,2\n1,,1,\n,1,,1\n2,,1,\n", Ring)]
     [InlineData(",0,1,2,3,4\n0,0,1,2,3,4\n1,1,2,3,4,0\n", "0-1 0-4 1-2 2-3 3-4")]
     [InlineData("0,1,2,3,4\n1,1,2,3,4\n0,2,3,4,0\n", "0-1 0-4 1-2 2-3 3-4")]
+    [InlineData("a,b,c,d\n#N/A,1,0,2\n1.0,0,1,0\n0,1,0,1\n2e0,0,1,0\n", Ring)]
+    [InlineData("_END,_start,team,_id\n,,x,a\n,,y,b\nb,a,,\n", "a-b")]
     [InlineData("source,target,weight\n1,2,3\n2,3,1\n3,1,2\n", "1-2:3 1-3:2 2-3")]
     [InlineData("0,1\nn1,n2\nn2,n3\nn3,n4\n", "n1-n2 n2-n3 n3-n4")]
     [InlineData(",0,1,2\n0,a,b,2\n1,b,c,3\n2,c,d,1\n3,d,e,1\n", "a-b:2 b-c:3 c-d d-e")]
@@ -45,6 +47,16 @@ public sealed class TableShapeTests : ReadingTest
     [Fact]
     public void A_table_of_features_that_happens_to_be_square_is_no_graph() =>
         Assert.Equal((4, 0), Size(Read("t.csv", "id,tea,jam,egg,ham\na,1,5,0,2\nb,7,1,1,0\nc,0,3,1,1\nd,2,0,4,1\n")));
+
+    [Fact]
+    public void A_matrix_that_is_no_graph_is_no_list_of_edges_either()
+    {
+        const string Measurements = "savetxt-float-ids/x.txt";
+        string cut = string.Join('\n', File.ReadLines(Case("matrix-with-header-only/adj.csv")).SkipLast(1));
+        Refused("no adjacency matrix", () => Read("g.csv", cut));
+        Refused("pass --features-form matrix", () => ReadCase(Measurements));
+        Assert.Equal((12, 0), Size(ReadCase(Measurements, options: new() { FeaturesForm = FeaturesForm.Matrix })));
+    }
 
     [Fact]
     public void A_table_may_have_a_column_for_each_vertex()

@@ -66,6 +66,11 @@ internal static class GraphTable
     {
         if (!table.IsExact && !HoldsFeatures(table, source, draft))
         {
+            if (!draft.IsLegacy)
+            {
+                RefuseMatrix(table);
+            }
+
             EdgeTable.Read(table, draft);
             return;
         }
@@ -86,6 +91,22 @@ internal static class GraphTable
         {
             throw new InputException($"{table.Name} is no list of edges: its rows have from {table.Sample.Min(row => row.Length)} to {table.Width} cells. "
                 + "If each has a vertex and its neighbours, end the file's name in .adjlist; if each starts with an edge, pass --source-column 1 --target-column 2.");
+        }
+    }
+
+    /// <summary>The first two columns of a matrix hold a few small numbers over and over, or measurements that never come again.</summary>
+    private static void RefuseMatrix(Table table)
+    {
+        const int FewestRows = 8, FewestColumns = 6, FewIds = 4;
+        string[] ends = [.. table.Cells(0), .. table.Cells(1)];
+        int different = ends.Distinct().Count();
+        bool measured = ends.All(Numbers.IsNumber) && different > 0.9 * ends.Length
+            && 2 * ends.Count(end => end.AsSpan().ContainsAny('.', ',') && Numbers.AsWhole(end) is null) > ends.Length;
+        bool coded = table.Width >= FewestColumns && different <= FewIds && Enumerable.Range(0, FewestColumns).All(table.IsNumeric);
+        if (table.Sample.Count >= FewestRows && (measured || coded))
+        {
+            throw new InputException($"{table.Name} holds a matrix of numbers, but no adjacency matrix, which has as many rows as columns and a number in each cell. "
+                + "If its rows are vertices' features, pass --features-form matrix; if they are edges, pass --source-column and --target-column.");
         }
     }
 }

@@ -74,8 +74,10 @@ internal sealed record MatrixShape(string[]? Columns, bool HasRowNames, bool Row
         }
 
         // Without names that agree, only the numbers tell a graph from a table that happens to be square.
-        bool symmetric = cells.Index().All(row => row.Item.Index().All(cell => cell.Item == cells[cell.Index][row.Index]));
-        bool evenDiagonal = cells.Index().DistinctBy(row => row.Item[row.Index]).Count() == 1;
+        double[][] values = Array.ConvertAll(cells, row => Array.ConvertAll(row, Value));
+        bool symmetric = values.Index().All(row => row.Item.Index().All(cell => cell.Item.Equals(values[cell.Index][row.Index])));
+        bool evenDiagonal = values.Select((row, at) => row[at]).Where(double.IsFinite).Distinct().Count() <= 1
+            || (names is null && size > 4 && values.All(row => row.All(value => value is 0 or 1)));
         bool namesEnds = header is not null && ColumnNames.Ends(Array.ConvertAll(header, Spelling.Key)) is not null;
         bool namesDiffer = names is not null && (columns is null || (!IsNumbering(columns) && !IsNumbering(names)));
         bool mayBeLists = isRagged && labels.All(Numbers.IsNumber);
@@ -89,6 +91,8 @@ internal sealed record MatrixShape(string[]? Columns, bool HasRowNames, bool Row
     }
 
     private static bool IsValue(string cell) => Numbers.TryParse(cell, false, out _) || Numbers.IsNumber(cell) || MissingValues.IsUsual(cell);
+
+    private static double Value(string cell) => Numbers.TryParse(cell, false, out double value) || Numbers.TryParse(cell, true, out value) ? value : double.NaN;
 
     /// <summary>Such as 0, 1, 2 or V1, V2, V3, which a program makes up where there are no names.</summary>
     private static bool IsNumbering(string[] names) =>

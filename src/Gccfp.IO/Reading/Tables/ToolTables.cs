@@ -5,9 +5,10 @@ internal static class ToolTables
 {
     public static bool TryRead(Table table, Source source, Draft draft)
     {
-        if (table.Names.Contains("_start") && table.Names.Contains("_end"))
+        int Column(string name) => Array.FindIndex(table.Names, own => own.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if ((Column("_id"), Column("_start"), Column("_end")) is ( >= 0 and int id, >= 0 and int start, >= 0 and int end))
         {
-            ReadApoc(table, source, draft);
+            ReadApoc(table, id, start, end, source, draft);
             return true;
         }
 
@@ -24,7 +25,7 @@ internal static class ToolTables
     private static Table? CytoscapeEdges(Table table, Draft draft)
     {
         int type = Array.IndexOf(table.Keys, "interaction");
-        string[] Ends(string[] row, int column) => row.ElementAtOrDefault(column)?.Split($" ({row.ElementAtOrDefault(type)}) ") ?? [];
+        string[] Ends(string[] row, int column) => row.ElementAtOrDefault(column)?.Split($" ({row.ElementAtOrDefault(type)}) ", StringSplitOptions.TrimEntries) ?? [];
         int name = Array.FindIndex(table.Keys, key => key is "name" or "sharedname");
         if (type < 0 || name < 0 || KnownEnds.Find(table.Keys) is not null || !table.Sample.Exists(row => Ends(row, name).Length == 2))
         {
@@ -57,19 +58,22 @@ internal static class ToolTables
             : null;
     }
 
-    /// <summary>Neo4j's APOC writes vertices and then edges into one table. The columns before _start are the vertices'.</summary>
-    private static void ReadApoc(Table table, Source source, Draft draft)
+    /// <summary>Neo4j's APOC writes vertices and then edges into one table. A vertex has no ends.</summary>
+    private static void ReadApoc(Table table, int id, int start, int end, Source source, Draft draft)
     {
-        int start = Array.IndexOf(table.Names, "_start");
-        IEnumerable<string[]> edges = table.Records().Where(row => row.Length > start).Select(row => row[start..]);
-        IEnumerable<string[]> vertices = table.Records().Where(row => row.Length <= start)
-            .Select(row => (string[])[.. row, .. Enumerable.Repeat("", start - row.Length)]);
-        string[] names = [.. table.Names[start..].Select(name => name switch { "_start" => "source", "_end" => "target", _ => name })];
-        EdgeTable.Read(table.Derive("its edges", names, edges, draft), draft);
+        bool IsEdge(string[] row) => (row.ElementAtOrDefault(start) + row.ElementAtOrDefault(end)).Length > 0;
+        string[] Pick(string[] row, int[] columns) => Array.ConvertAll(columns, column => row.ElementAtOrDefault(column) ?? "");
+        int[] Filled(IEnumerable<string[]> rows, params int[] leading) =>
+            [.. leading.Union(rows.SelectMany(row => Enumerable.Range(0, Math.Min(row.Length, table.Width)).Where(column => row[column].Length > 0)).Distinct().Order())];
+
+        IEnumerable<string[]> edges = table.Records().Where(IsEdge), vertices = table.Records().Where(row => !IsEdge(row));
+        int[] ofEdges = Filled(edges, start, end), ofVertices = Filled(vertices, id);
+        EdgeTable.Read(table.Derive("its edges", ["source", "target", .. Pick(table.Names, ofEdges[2..])], edges.Select(row => Pick(row, ofEdges)), draft), draft);
         draft.Vertices.CloseGraph();
         if (vertices.Any())
         {
-            WideTable.Read(table.Derive("its vertices", table.Names[..start], vertices, draft), 0, FeatureRequest.Within(source), TableHints.None, draft);
+            Table attributes = table.Derive("its vertices", Pick(table.Names, ofVertices), vertices.Select(row => Pick(row, ofVertices)), draft);
+            WideTable.Read(attributes, 0, FeatureRequest.Within(source), TableHints.None, draft);
         }
     }
 }
