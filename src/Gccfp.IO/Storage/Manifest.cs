@@ -63,11 +63,23 @@ internal static class Manifest
         try
         {
             using FileStream stream = File.OpenRead(path);
-            return JsonNode.Parse(stream, documentOptions: new() { AllowDuplicateProperties = false }) as JsonObject;
+            var manifest = JsonNode.Parse(stream) as JsonObject;
+            Unfold(manifest);
+            return manifest;
         }
-        catch (JsonException)
+        catch (Exception failure) when (failure is JsonException or ArgumentException)
         {
             return null;
+        }
+    }
+
+    /// <summary>An object finds a repeated key only when it is first used. The parser's own check would load the system's libssl.</summary>
+    private static void Unfold(JsonNode? node)
+    {
+        IEnumerable<JsonNode?> children = node is JsonObject members ? members.Select(member => member.Value) : node as JsonArray ?? [];
+        foreach (JsonNode? child in children)
+        {
+            Unfold(child);
         }
     }
 }

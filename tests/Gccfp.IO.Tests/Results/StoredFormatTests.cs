@@ -36,4 +36,14 @@ public sealed class StoredFormatTests
         Assert.Equal([0, 1, 2], placed.Labels);
         Assert.Equal(0, placed.UnseenFeatures);
     }
+
+    [Theory]
+    [InlineData("""{"tool": "gccfp", "tool": "gccfp", "format_version": 1}""")]
+    [InlineData("""{"tool": "gccfp", "format_version": 1, "runs": [{"seed": 1, "seed": 2}]}""")]
+    public void A_record_with_a_repeated_key_is_not_ours(string text)
+    {
+        using var temp = new TempFolder();
+        temp.Write("run.json", text);
+        Assert.Null(Storage.Manifest.Read(temp.Root));
+    }
 }
