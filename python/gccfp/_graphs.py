@@ -1,5 +1,5 @@
 """Tells which kind of graph an object is, and hands it over to the engine."""
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, Mapping, Set
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -40,6 +40,8 @@ def write(call: Call, vertices: Vertices, graph: Any, options: dict[str, Any], r
         _write_matrix(call, vertices, _arrays.as_matrix(graph.to_numpy(), "graph"), graph.index)
     elif isinstance(graph, pd.DataFrame):
         _edge_frames.write(call, vertices, graph, options, indexer=".iloc")
+    elif _yields_edges(graph):
+        _edge_frames.write(call, vertices, pd.DataFrame(list(graph)), options, indexer="")
     elif _lists_pairs_of_objects(graph):
         _edge_frames.write(call, vertices, pd.DataFrame(graph), options, indexer="")
     elif _arrays.is_array(graph) and options.get("two_mode"):
@@ -55,6 +57,12 @@ def write(call: Call, vertices: Vertices, graph: Any, options: dict[str, Any], r
 def _is_adjacency_frame(frame: pd.DataFrame) -> bool:
     """Two or three edges without a header have the same numbers on both sides too."""
     return bool(frame.index.equals(frame.columns) and (len(frame) > 3 or frame.index.dtype.kind != "i"))
+
+
+def _yields_edges(graph: object) -> bool:
+    """As a zip or a set does, and networkx's graph.edges, which is a mapping too."""
+    is_dict = isinstance(graph, Mapping) and not isinstance(graph, Set)
+    return isinstance(graph, Iterable) and not is_dict and not _arrays.is_array(graph)
 
 
 def _lists_pairs_of_objects(graph: Any) -> bool:

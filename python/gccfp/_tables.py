@@ -27,7 +27,8 @@ def write(path: Path, **tables: Table) -> None:
             if column.texts is None:
                 np.save(file, column.values)
             else:
-                texts = _END_OF_TEXT.join([*map(str.encode, column.texts), b""])
+                encoded = [text.encode(errors="backslashreplace") for text in column.texts]
+                texts = _END_OF_TEXT.join([*encoded, b""])
                 np.save(file, column.values.astype(np.int32, copy=False))
                 np.save(file, np.frombuffer(texts, np.uint8))
 

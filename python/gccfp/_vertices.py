@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+_UNWRITABLE = re.compile(r"[\0\ud800-\udfff]")
 _WHOLE_NUMBER = re.compile(r"0|-?[1-9][0-9]*")
 
 
@@ -33,8 +34,8 @@ class Vertices:
         else:
             vertices = [*map(_plain, vertices)]
             ids = [self._id(vertex, argument) for vertex in vertices]
-        if "" in ids or "\0" in "".join(ids):
-            raise ValueError(f"{argument} has a vertex whose id is empty or holds a null character.")
+        if "" in ids or _UNWRITABLE.search("".join(ids)):
+            raise ValueError(f"{argument} has a vertex whose id is empty, or holds a null character or a surrogate.")
         known = [*map(self._objects.setdefault, ids, vertices)]
         if known != vertices:
             other, vertex = next(pair for pair in zip(known, vertices) if pair[0] != pair[1])

@@ -46,4 +46,6 @@ class Wording:
             return f"{flag.keyword}={word}"
         if word and word in (*flag.value_name.split("|"), "NaN"):
             return f"{flag.keyword}={word!r}"
-        return f"{flag.keyword} {word}".rstrip()
+        # Inside a sentence, a keyword such as "column" would pass for a plain word.
+        mark = "=" if match.start() > 0 and "_" not in flag.keyword else ""
+        return f"{flag.keyword}{mark} {word}".rstrip()

@@ -38,6 +38,8 @@ WEIGHTED = {
     "frame of categories": lambda edges: edges.astype({"source": "category", "target": "category"}),
     "frame of mixed types": lambda edges: edges.astype({"source": float, "target": np.uint8, "weight": np.float32}),
     "tuples": lambda edges: list(edges.itertuples(index=False, name=None)),
+    "zip": lambda edges: zip(edges.source, edges.target, edges.weight),
+    "networkx's edges": lambda edges: nx.from_pandas_edgelist(edges, edge_attr=True).edges(data=True),
     "array of rows": lambda edges: edges.to_numpy(),
     "networkx": lambda edges: nx.from_pandas_edgelist(edges, edge_attr=True),
     "networkx, directed": lambda edges: nx.from_pandas_edgelist(edges, edge_attr=True, create_using=nx.MultiDiGraph),

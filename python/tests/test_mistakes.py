@@ -29,6 +29,7 @@ MISTAKES = {
     "graph lacks a vertex in row 5": lambda p: cluster(changed(p.edges, "target", 5, None)),
     "graph has a vertex that cannot be an id": lambda p: cluster(changed(p.edges, "target", 5, [1])),
     "graph has a vertex whose id is empty": lambda p: cluster(changed(p.edges, "target", 5, "")),
+    "or a surrogate": lambda p: cluster(changed(p.edges, "target", 5, "caf\udce9")),
     "graph.iloc[7]: the edge from": lambda p: cluster(changed(p.edges, "weight", 7, -2)),
     "ignore_weights=True": lambda p: cluster(changed(p.edges, "weight", 7, np.inf)),
     "weights='correlation'": lambda p: cluster(changed(p.edges, "weight", 7, -0.5)),
