@@ -27,10 +27,17 @@ def write(path: Path, **tables: Table) -> None:
             if column.texts is None:
                 np.save(file, column.values)
             else:
-                encoded = [text.encode(errors="backslashreplace") for text in column.texts]
-                texts = _END_OF_TEXT.join([*encoded, b""])
+                texts = _END_OF_TEXT.join([*_encode(column.texts), b""])
                 np.save(file, column.values.astype(np.int32, copy=False))
                 np.save(file, np.frombuffer(texts, np.uint8))
+
+
+def _encode(texts: list[str]) -> list[bytes]:
+    try:
+        return [*map(str.encode, texts)]
+    except UnicodeEncodeError:
+        # Text that was decoded with surrogateescape. This way is several times slower.
+        return [text.encode(errors="backslashreplace") for text in texts]
 
 
 def _describe(table: Table) -> dict[str, object]:

@@ -150,6 +150,11 @@ def test_a_column_of_vectors_is_a_column_for_each_item(planted):
     assert packed.strengths.equals(spread.strengths)
 
 
+def test_text_with_undecodable_bytes_is_still_a_feature(planted):
+    result = gccfp.cluster(planted.edges, planted.people.replace("Ayr", "Ayr\udce9"), k=3)
+    assert "town=Ayr\\udce9" in set(result.descriptions["feature"])
+
+
 def test_repeated_edges_count_as_in_a_file(planted, command, assert_same):
     ends = planted.edges[["source", "target"]]
     repeated = pd.concat([ends, ends[::3]])
