@@ -45,8 +45,19 @@ def assert_same():
         assert result.strengths.tolist() == by_command.table["strength"][ids].tolist()
         for fact in "edges", "weighted":
             assert result.run["inputs"][fact] == by_command.run["inputs"][fact]
+        # The clusters alone may not show a misread feature, if the graph is enough to find them.
+        assert view_sizes(result.run) == view_sizes(by_command.run)
+        assert explained(result.run) == pytest.approx(explained(by_command.run))
 
     return check
+
+
+def view_sizes(run):
+    return sorted((view["features"], view["entries"]) for view in run["inputs"]["views"])
+
+
+def explained(run):
+    return (run["scores"] or {}).get("feature_variance_explained")
 
 
 def plant(count, degree=8, seed=0):

@@ -26,6 +26,7 @@ def test_the_readme(repository, capsys):
 
 
 def test_the_manual(repository):
+    shutil.copytree(repository / "samples", "samples")
     names = {}
     exec(blocks(repository / "docs/python.md", "python"), names)
     assert names["people"].groupby("cluster")["town"].unique().map(len).tolist() == [1, 1]
