@@ -1,4 +1,4 @@
-"""Both methods on the public sets, beside Leiden and k-means; an ablation; overlap; and the choice of K."""
+"""Both methods on the public sets, beside Leiden and k-means; an ablation; and overlap."""
 from datasets import SETS, add_sets_option, chosen
 from rivals import rivals
 from tables import Table, mean, seconds
@@ -10,7 +10,6 @@ def add_options(parser):
     parser.add_argument("--seeds", type=int, default=5, help="for both methods")
     parser.add_argument("--rival-seeds", type=int, default=3, help="for Leiden and k-means")
     parser.add_argument("--ablation-seeds", type=int, default=2, help="for the ablation")
-    parser.add_argument("--k-seeds", type=int, default=2, help="for -k auto")
 
 
 def methods(options):
@@ -29,13 +28,13 @@ def methods(options):
 
 def ablation(options):
     table = Table(f"The default method's NMI × 100 with parts left out: means of the same {options.ablation_seeds} seeds.",
-                  "Set", "Start only", "Pooled", "Refined (all)", "Equal view weights", "No propagation")
+                  "Set", "Start only", "Pooled (all)", "Equal view weights", "No propagation")
     for name, folder, k in chosen(options):
         def without(parts):
             return mean(fits(folder, k, options.ablation_seeds, omitted=parts))
 
         several_views = fits(folder, k, 1)[0]["views"] > 1
-        table.row(name, without("Pooling, Refinement"), without("Refinement"), without("Nothing"),
+        table.row(name, without("Pooling"), without("Nothing"),
                   without("ViewWeights") if several_views else None, without("Propagation"))
     table.mean_row()
 
@@ -48,14 +47,4 @@ def overlap(options):
     table.mean_row()
 
 
-def choice_of_k(options):
-    table = Table(f"NMI × 100 with `-k auto` ({options.k_seeds} seeds) and at the true K ({options.seeds} seeds).",
-                  "Set", "True K", "K chosen", "`-k auto`", "At the true K")
-    for name, folder, k in chosen(options):
-        results = fits(folder, None, options.k_seeds)
-        table.row(name, k, ", ".join(str(result["k"]) for result in results), mean(results), mean(fits(folder, k, options.seeds)))
-    *_, found, given = table.mean_row()
-    print(f"\n`-k auto` reaches {found / given:.1%} of the mean NMI at the true K.")
-
-
-PARTS = dict(methods=methods, ablation=ablation, overlap=overlap, k=choice_of_k)
+PARTS = dict(methods=methods, ablation=ablation, overlap=overlap)

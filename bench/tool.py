@@ -106,11 +106,12 @@ def _fitter():
 
 
 @functools.cache
-def fit(folder, k, seed, method, omitted):
+def fit(folder, k, seed, method, omitted, features=None, detailed=False):
     """One library fit in a long-lived process, with its scores × 100. No fit is made twice."""
-    print(json.dumps(dict(folder=str(folder), k=k, seed=seed, method=method, omitted=omitted)), file=_fitter().stdin, flush=True)
+    request = dict(folder=str(folder), k=k, seed=seed, method=method, omitted=omitted, features=features and str(features), detailed=detailed)
+    print(json.dumps(request), file=_fitter().stdin, flush=True)
     return json.loads(_fitter().stdout.readline() or sys.exit(f"The fit of {folder} failed or ran out of time."))
 
 
-def fits(folder, k, seeds, method="auto", omitted="Nothing"):
-    return [fit(folder, k, seed, method, omitted) for seed in range(seeds)]
+def fits(folder, k, seeds, method="auto", omitted="Nothing", features=None, detailed=False):
+    return [fit(folder, k, seed, method, omitted, features, detailed) for seed in range(seeds)]

@@ -3,28 +3,30 @@ using Gccfp.IO;
 
 namespace Gccfp.Cli;
 
-/// <summary>What <c>cluster</c> prints at the end: the answer first, then how it was reached, then how good it is.</summary>
+/// <summary>What <c>cluster</c> prints at the end: the verdict, the clusters and their levels, then how they were reached and how good they are.</summary>
 internal static class ClusterSummaryLines
 {
-    private const int MostClusters = 12, MostViews = 8, MostItems = 12;
+    private const int MostClusters = 12, MostItems = 12;
 
     private static readonly string[] ScoresOverRuns = ["NMI", "AMI", "ARI", "accuracy"];
 
     public static void Print(Terminal terminal, ClusterResult result)
     {
         Clustering clustering = result.Clustering;
-        if (clustering.KEvidence.Count > 0)
+        IReadOnlyList<string> findings = clustering.Tuning?.Findings ?? [];
+        if (findings.Count > 0)
         {
-            terminal.Line($"Chose K = {clustering.K}, having tried {string.Join(", ", clustering.KEvidence.Select(tried => tried.K).Order())}; -k sets it.");
+            terminal.Line(findings[0]);
         }
 
         PrintClusters(terminal, clustering);
-        if (clustering.Tuning is { } tuning)
+        PrintScale(terminal, clustering);
+        foreach (string finding in findings.Skip(1))
         {
-            PrintTuning(terminal, tuning);
-            terminal.Line();
+            terminal.Line(finding);
         }
 
+        terminal.Line();
         ScoreLines.Print(terminal, result.GraphScores, result.TruthScores);
         if (clustering.Runs.Count > 1)
         {
@@ -55,28 +57,18 @@ internal static class ClusterSummaryLines
         terminal.Line();
     }
 
-    private static void PrintTuning(Terminal terminal, TuningReport tuning)
+    private static void PrintScale(Terminal terminal, Clustering clustering)
     {
-        foreach (string finding in tuning.Findings)
+        if (clustering.KEvidence.Count > 0)
         {
-            terminal.Line(finding);
+            terminal.Line($"Chose K = {clustering.K} from the data; -k sets it.");
         }
 
-        terminal.Line($"Graph share: {tuning.GraphShare:0.00} (0 is features only, 1 is graph only)");
-        string[] views = [.. tuning.ViewWeights.OrderByDescending(view => view.Value).Select(view => view.Key)];
-        if (views.Length < 2)
+        if (clustering.Levels.Count > 1)
         {
-            return;
-        }
-
-        terminal.Line($"View weights: {Words.Some([.. views.Select(view => $"{view} {tuning.ViewWeights[view]:0.00}")], MostItems)}");
-        if (tuning.CrossView.Count > 0)
-        {
-            string[] shown = [.. views.Take(MostViews)];
-            string Cell(string from, string to) => $"{tuning.CrossView.FirstOrDefault(effect => effect.From == from && effect.To == to)?.Explained:0.00}";
-
-            terminal.Line($"How well the neighbours' view (row) predicts a vertex's view (column){(shown.Length < views.Length ? $", for the {shown.Length} heaviest" : "")}:");
-            terminal.Table([["", .. shown.Select(Words.Short)], .. shown.Select(from => (string[])[Words.Short(from), .. shown.Select(to => Cell(from, to))])]);
+            int used = clustering.Clusters.Count(cluster => cluster.Size > 0);
+            IEnumerable<string> levels = clustering.Levels.Select(level => level.K == used ? $"[{level.K}]" : $"{level.K}");
+            terminal.Line($"Nested levels of {string.Join(", ", levels)} clusters are in levels.tsv; gccfp level makes another the result.");
         }
     }
 }

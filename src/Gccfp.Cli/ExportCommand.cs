@@ -35,7 +35,7 @@ internal static class ExportCommand
             SavedResult saved = ResultFolder.Read(parsed.GetRequiredValue(result), cancellation);
             ReadOptions reading = inputOptions.Options(parsed, session) with { RulesVersion = saved.RulesVersion };
             GraphInput read = InputOptions.Read(parsed.GetRequiredValue(input), reading, session);
-            var options = new ExportOptions { Format = chosen, ClusterNames = saved.ClusterNames, ExactText = parsed.GetValue(exact) };
+            var options = new ExportOptions { Format = chosen, ClusterNames = saved.ClusterNames, Levels = saved.Levels, ExactText = parsed.GetValue(exact) };
             foreach (string warning in terminal.WithStatus("Writing", () => GraphExporter.Write(read, saved.Assignment, file, options, cancellation)))
             {
                 terminal.Warning(warning);

@@ -22,7 +22,8 @@ internal sealed class FitOptions(string methodHelp)
     private readonly Option<int?> iterations = Flags.Number("--iterations", "The most iterations of the solver. Default: 300 for paper; auto chooses.", 1);
     private readonly Option<double?> tolerance = Flags.Number("--tolerance", $"Stop when the objective falls by less than this share; 0 never stops early. Default: {Defaults.Tolerance:0e0}.", 0.0);
     private readonly Option<double?> graphShare = Flags.Number("--graph-share", "(auto) How much the graph counts, from 0 (features only) to 1 (graph only). Default: learnt.", 0.0, 1.0);
-    private readonly Option<string[]> viewWeights = new("--view-weight") { Description = "(auto) Replace a view's learnt weight; 0 ignores the view. Can be repeated.", HelpName = "VIEW=W" };
+    private readonly Option<string[]> viewWeights = new("--view-weight") { Description = "(auto) Replace the learnt weight of a view or a column; 0 ignores it. Can be repeated.", HelpName = "VIEW=W" };
+    private readonly Option<int?> minSize = Flags.Number("--min-size", "(auto) The fewest vertices that a cluster may have. Default: 1.", 1);
     private readonly Option<double?> delta = Flags.Number("--delta", $"(paper) δ, which keeps the maps C and W orthogonal. Default: {Defaults.Delta:0e0}.", 0.0);
     private readonly Option<int?> rank = Flags.Number("--rank", "(paper) S, the number of propagation factors, at most K. Default: K.", 1);
 
@@ -32,7 +33,7 @@ internal sealed class FitOptions(string methodHelp)
     public void AddTo(Command command, params Option[] ownPaperOptions)
     {
         paperOnly = [.. ownPaperOptions, delta, rank];
-        command.AddAll([method, seed, runs, iterations, tolerance, graphShare, viewWeights, .. paperOnly]);
+        command.AddAll([method, seed, runs, iterations, tolerance, graphShare, viewWeights, minSize, .. paperOnly]);
     }
 
     public bool HasPaperOption(ParseResult parsed) => paperOnly.Any(parsed.Has);
@@ -40,14 +41,14 @@ internal sealed class FitOptions(string methodHelp)
     public ClusterOptions Read(ParseResult parsed, bool paperByDefault, int? threads)
     {
         bool paper = parsed.GetValue(method) is { } given ? given == Paper : paperByDefault;
-        if ((paper ? [graphShare, viewWeights] : paperOnly).FirstOrDefault(parsed.Has) is { } stray)
+        if ((paper ? [graphShare, viewWeights, minSize] : paperOnly).FirstOrDefault(parsed.Has) is { } stray)
         {
             throw new UsageException($"{stray.Name} belongs to the {(paper ? Auto : Paper)} method; add --method {(paper ? Auto : Paper)}, or leave it out.");
         }
 
         ClusterOptions options = paper
             ? new PaperOptions { Delta = parsed.GetValue(delta) ?? Defaults.Delta, Rank = parsed.GetValue(rank) }
-            : new AutoOptions { GraphShare = parsed.GetValue(graphShare), ViewWeights = ReadViewWeights(parsed) };
+            : new AutoOptions { GraphShare = parsed.GetValue(graphShare), ViewWeights = ReadViewWeights(parsed), MinSize = parsed.GetValue(minSize) ?? 1 };
         return options with
         {
             Seed = parsed.GetValue(seed) ?? options.Seed,

@@ -13,6 +13,7 @@ internal static class GenerateCommand
         Option<int?> vertices = Flags.Number("--vertices", $"The number of vertices. Default: {defaults.Vertices}.", 1);
         Option<long?> edges = Flags.Number("--edges", "The number of edges. Default: up to ten for each vertex.", 0L);
         Option<int?> k = Flags.Number("-k", $"The number of planted clusters. Default: {defaults.K}.", 1);
+        Option<int?> subgroups = Flags.Number("--subgroups", $"The number of subgroups in each cluster, which are then the labels. Default: {defaults.Subgroups}.", 1);
         Option<int?> features = Flags.Number("--features", $"The number of features in all views together. Default: {defaults.Features}.", 0);
         Option<int?> views = Flags.Number("--views", $"The number of views. Default: {defaults.Views}.", 0);
         Option<int?> perVertex = Flags.Number("--features-per-vertex", "How many features a vertex has. Default: a tenth of all, at most 20.", 1);
@@ -30,7 +31,7 @@ internal static class GenerateCommand
             "generate",
             "Write a synthetic graph with planted clusters, and their labels.",
             "gccfp generate -o synthetic --vertices 5000 -k 12 --degree-skew 0.8 --overlap 0.1");
-        command.AddAll(output, vertices, edges, k, features, views, perVertex, seed, noise, edgeNoise, featureNoise, overlap, degreeSkew, sizeSkew, triangles, quiet);
+        command.AddAll(output, vertices, edges, k, subgroups, features, views, perVertex, seed, noise, edgeNoise, featureNoise, overlap, degreeSkew, sizeSkew, triangles, quiet);
         command.SetAction(parsed =>
         {
             session.Terminal.Quiet = parsed.GetValue(quiet);
@@ -40,6 +41,7 @@ internal static class GenerateCommand
                 Vertices = parsed.GetValue(vertices) ?? defaults.Vertices,
                 Edges = parsed.GetValue(edges),
                 K = parsed.GetValue(k) ?? defaults.K,
+                Subgroups = parsed.GetValue(subgroups) ?? defaults.Subgroups,
                 Features = parsed.GetValue(features) ?? (parsed.GetValue(views) == 0 ? 0 : defaults.Features),
                 Views = parsed.GetValue(views) ?? Math.Min(defaults.Views, parsed.GetValue(features) ?? int.MaxValue),
                 FeaturesPerVertex = parsed.GetValue(perVertex),
@@ -53,7 +55,8 @@ internal static class GenerateCommand
             };
             SyntheticGraph synthetic = Usage.Checked(() => GraphGenerator.Generate(options, session.Cancellation));
             GraphWriter.WriteFolder(synthetic.Graph, synthetic.Truth, folder, session.Cancellation);
-            session.Terminal.Line($"Wrote {folder}: a synthetic graph of {Words.Graph(synthetic.Graph)}, with {Words.Count(options.K, "planted cluster")}.");
+            string parts = options.Subgroups > 1 ? $" of {options.Subgroups} subgroups" : "";
+            session.Terminal.Line($"Wrote {folder}: a synthetic graph of {Words.Graph(synthetic.Graph)}, with {Words.Count(options.K, "planted cluster")}{parts}.");
         });
         return command;
     }

@@ -87,6 +87,7 @@ internal static class Program
         "gccfp cluster my-graph -o out",
         [
             ClusterCommand.Create(session),
+            LevelCommand.Create(session),
             InspectCommand.Create(session),
             ScoreCommand.Create(session),
             AssignCommand.Create(session),

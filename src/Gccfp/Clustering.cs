@@ -1,3 +1,6 @@
+using Gccfp.Auto.Nesting;
+using Gccfp.Methods;
+
 namespace Gccfp;
 
 /// <summary>The result of a fit: the clusters, what sets each apart, and the evidence behind them.</summary>
@@ -22,6 +25,9 @@ public sealed class Clustering : Assignment
 
     /// <summary>A description of each cluster, by number.</summary>
     public IReadOnlyList<ClusterSummary> Clusters { get; internal init; } = [];
+
+    /// <summary>Up to eight nested clusterings, coarse to fine, of which this is one. Empty for the published method.</summary>
+    public IReadOnlyList<ClusterLevel> Levels { get; internal init; } = [];
 
     /// <summary>The objective after each iteration of the kept run, the δ term included.</summary>
     public IReadOnlyList<double> Objective { get; internal init; } = [];
@@ -49,6 +55,17 @@ public sealed class Clustering : Assignment
 
     /// <summary>The bytes that this process was expected to need.</summary>
     internal long EstimatedMemory { get; init; }
+
+    /// <summary>Makes another level the result, with its own strengths, descriptions and model, and without a new search.</summary>
+    /// <param name="k">The level's number of clusters.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <returns>The new result, which has the same levels.</returns>
+    /// <exception cref="InputException">No level has that many clusters.</exception>
+    public Clustering AtLevel(int k, CancellationToken cancellation = default)
+    {
+        var earlier = new EarlierFit([.. Levels.Select(level => new Level(level.LabelArray, level.Score))], Tuning ?? new TuningReport());
+        return Clusterer.Fit(Graph, earlier.OptionsFor(k, Options), progress: null, cancellation);
+    }
 }
 
 /// <summary>One run of a fit.</summary>

@@ -12,17 +12,18 @@ public sealed class ClusterTests : IDisposable
     {
         Outcome outcome = bench.Run("gccfp cluster g -o out");
 
-        Assert.Equal(["clusters.tsv", "descriptions.tsv", "memberships.tsv", "model.npz", "report.html", "run.json", "summary.tsv"], bench.List("out"));
+        Assert.Equal(["clusters.tsv", "descriptions.tsv", "levels.tsv", "memberships.tsv", "model.npz", "report.html", "run.json", "summary.tsv"], bench.List("out"));
         Assert.Equal(["g", "out"], bench.List());
         JsonNode run = JsonNode.Parse(bench.Read("out/run.json"));
         Assert.Equal("auto", (string)run["options"]["method"]);
-        Assert.Equal(3, (int)run["k"]);
+        Assert.Equal((3, "clear"), ((int)run["k"], (string)run["structure"]));
+        Assert.Equal(["view1", "view2"], run["columns"].AsArray().Select(column => (string)column["name"]));
         Assert.Contains(run["k_evidence"].AsArray(), tried => (int)tried["k"] == 3);
         Assert.Equal(["view1", "view2"], run["view_weights"].AsObject().Select(view => view.Key));
         Assert.Equal(4, run["cross_view"].AsArray().Count);
         Assert.InRange((double)run["scores"]["nmi"], 0.9, 1);
         Assert.All(
-            ["Found 3 clusters", "Chose K = 3", "View weights", "NMI", (string)run["findings"][0], bench.Rows("out/summary.tsv")[1][1]],
+            ["Found 3 clusters", "Chose K = 3", "Nested levels", "NMI", (string)run["findings"][0], bench.Rows("out/summary.tsv")[1][1]],
             part => Assert.Contains(part, outcome.Output));
 
         string[][] clusters = bench.Rows("out/clusters.tsv");
@@ -108,7 +109,7 @@ public sealed class ClusterTests : IDisposable
 
         string[] lines = bench.Run("/usr/bin/python3 check.py").Output.TrimEnd().Split('\n');
 
-        Assert.Equal(["1 (600, 4) (60, 4) (60, 3) (600, 3) (3, 4) (3, 4)", "view1 view2 60"], lines[..2]);
+        Assert.Equal(["2 (600, 4) (60, 4) (60, 3) (600, 3) (3, 4) (3, 4)", "view1 view2 60"], lines[..2]);
         Assert.Equal(bench.Rows("out/clusters.tsv")[1..].Select(row => $"{row[0]} {row[1]}"), lines[2..]);
     }
 

@@ -57,7 +57,7 @@ public sealed class MistakeTests : IDisposable
         string list = bench.Run("gccfp --help").Output.Split("Commands:\n")[1].Split("\n\n")[0];
         string[] commands = [.. list.Split('\n').Where(line => line[2] != ' ').Select(line => line.Trim().Split(' ')[0])];
 
-        Assert.Equal(["assign", "cluster", "convert", "export", "generate", "inspect", "score", "sweep"], commands.Order());
+        Assert.Equal(["assign", "cluster", "convert", "export", "generate", "inspect", "level", "score", "sweep"], commands.Order());
         Assert.All(commands, command =>
         {
             string example = bench.Run($"gccfp {command} --help").Output.TrimEnd().Split('\n')[^1].Trim();

@@ -5,7 +5,7 @@ namespace Gccfp.Tests;
 /// <summary>A folder's internal types are in its namespace, so the using lines say which folders it leans on.</summary>
 public partial class LayoutTests
 {
-    private static readonly string[] Steps = ["Preparing", "Embedding", "Partitioning", "Choosing", "Pooling", "Refining"];
+    private static readonly string[] Steps = ["Preparing", "Embedding", "Weighing", "Partitioning", "Choosing", "Pooling", "Nesting", "Telling", "Refining"];
 
     [Fact]
     public void Each_step_of_the_default_method_uses_only_those_before_it()

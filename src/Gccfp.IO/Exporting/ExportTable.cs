@@ -11,7 +11,7 @@ internal sealed class ExportTable
 
     private readonly CancellationToken cancellation;
 
-    public ExportTable(GraphInput input, Assignment clusters, IReadOnlyList<string> names, CancellationToken cancellation)
+    public ExportTable(GraphInput input, Assignment clusters, ExportOptions options, CancellationToken cancellation)
     {
         (Graph, this.cancellation) = (input.Graph, cancellation);
         int[] rowOf = Match(clusters);
@@ -21,12 +21,18 @@ internal sealed class ExportTable
         Add("vertex", CellKind.Text, vertex => Graph.Vertices[vertex]);
         Add("cluster", CellKind.Whole, vertex => Labels[vertex] < 0 ? null : Numbers.Spell(Labels[vertex]));
         Add("strength", CellKind.Real, vertex => rowOf[vertex] < 0 ? null : clusters.Strengths[rowOf[vertex]].ToString(CultureInfo.InvariantCulture));
-        if (names.Count > 0)
+        if (options.ClusterNames is { Count: > 0 } names)
         {
             Add("cluster_name", CellKind.Text, vertex => names.ElementAtOrDefault(Labels[vertex]));
         }
 
         Add("other_clusters", CellKind.Text, vertex => others.Contains(rowOf[vertex]) ? string.Join(';', others[rowOf[vertex]]) : null);
+        foreach (IReadOnlyList<int> level in options.Levels)
+        {
+            ArgumentOutOfRangeException.ThrowIfNotEqual(level.Count, clusters.Vertices.Count, nameof(options));
+            Add($"k{level.Max() + 1}", CellKind.Whole, vertex => rowOf[vertex] < 0 ? null : Numbers.Spell(level[rowOf[vertex]]));
+        }
+
         if (input.Truth?.Memberships.ToLookup(pair => pair.Vertex, pair => pair.Group) is { } truth)
         {
             Add("truth", CellKind.Text, vertex => truth.Contains(Graph.Vertices[vertex]) ? string.Join(';', truth[Graph.Vertices[vertex]]) : null);
@@ -35,6 +41,11 @@ internal sealed class ExportTable
         foreach (VertexColumns table in input.VertexTables)
         {
             AddInputColumns(table, input.Columns);
+        }
+
+        if (Graph.Views.Select(view => view.Name).Except(input.Columns.Select(column => column.View).OfType<string>()).ToArray() is [_, ..] lost)
+        {
+            Warnings.Add($"The features of {Phrase.Some(lost)} are not written, since they are no columns of a vertex table; gccfp convert writes them.");
         }
 
         if (Graph.DisplayNames is { } shown && !Columns.Exists(column => Vertices().All(vertex => (column.Cell(vertex) ?? Graph.Vertices[vertex]) == shown[vertex])))

@@ -31,6 +31,9 @@ public sealed record ExportOptions
     /// <summary>A name for each cluster, by number; empty to write no names.</summary>
     public IReadOnlyList<string> ClusterNames { get; init; } = [];
 
+    /// <summary>Levels to write as further columns, headed <c>k4</c> and so on: for each, the cluster of every vertex of the clusters.</summary>
+    public IReadOnlyList<IReadOnlyList<int>> Levels { get; init; } = [];
+
     /// <summary>Whether CSV keeps text exactly. Otherwise text that a spreadsheet would run as a formula gets an apostrophe before it.</summary>
     public bool ExactText { get; init; }
 }
@@ -68,7 +71,7 @@ public static class GraphExporter
         }
 
         input.RefuseToReplace(path);
-        var table = new ExportTable(input, clusters, options.ClusterNames, cancellation);
+        var table = new ExportTable(input, clusters, options, cancellation);
         WriteAtomically(path, output =>
         {
             Action<Stream, ExportTable> write = format switch

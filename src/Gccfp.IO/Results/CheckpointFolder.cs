@@ -142,9 +142,9 @@ public sealed class CheckpointFolder(string resultFolder) : CheckpointStore
     private string? Judge(JsonObject saved, ClusterOptions options)
     {
         const string WaysOut = "repeat the fit that made it, or delete it to start afresh";
-        if (Manifest.NumberOf(saved["state_version"]) is { } version && version != StateFormat.Version)
+        if (Manifest.NumberOf(saved["state_version"]) is { } version && version is not (>= 1 and <= StateFormat.Version))
         {
-            return $"The checkpoint '{Location}' has version {version}, and this gccfp knows version {StateFormat.Version}; use the gccfp that made it, or delete it.";
+            return $"The checkpoint '{Location}' has version {version}, and this gccfp knows only up to {StateFormat.Version}; use the gccfp that made it, or delete it.";
         }
 
         string? checksum = null;

@@ -12,7 +12,7 @@ internal static class MethodRevision
     private const int First = 1;
 
     /// <summary>Raise it with every release that changes what the default method finds.</summary>
-    private const int OfDefault = 1;
+    private const int OfDefault = 2;
 
     /// <summary>The published method never changes, but the choice of K for it is the default method's.</summary>
     public static int Of(ClusterOptions options) => options is PaperOptions { K: not null } ? First : OfDefault;

@@ -17,7 +17,7 @@ public sealed record SavedModel(ClusterModel Model, string? Preparation = null);
 public static class ModelFile
 {
     internal const string FileName = "model.npz";
-    internal const int FormatVersion = 1;
+    internal const int FormatVersion = 2;
     internal const string ParameterPrefix = "parameter_";
 
     /// <summary>Saves a model. The file appears whole or not at all, and replaces any file of that name.</summary>
@@ -55,7 +55,8 @@ public static class ModelFile
             long version = archive.Scalar("format_version");
             return version switch
             {
-                FormatVersion => ReadVersion1(archive),
+                // Version 2 has other parameters, which are read by name.
+                1 or FormatVersion => Read(archive),
                 > FormatVersion => throw new InputException($"The model '{file}' has format version {version}, and this gccfp knows only up to {FormatVersion}; update gccfp to use it."),
                 _ => throw new InvalidDataException($"its format version is {version}"),
             };
@@ -107,7 +108,7 @@ public static class ModelFile
         }
     }
 
-    private static SavedModel ReadVersion1(ModelArchive archive)
+    private static SavedModel Read(ModelArchive archive)
     {
         NameTable ids = Sorted(archive.PackedStrings("vertices_utf8"), "vertices");
         NameTable features = archive.PackedStrings("features_utf8"), viewNames = archive.PackedStrings("views_utf8");

@@ -12,6 +12,9 @@ public sealed record SavedResult(Assignment Assignment, IReadOnlyList<string> Cl
 {
     /// <summary>The version of the rules by which its input was read, for <see cref="ReadOptions.RulesVersion"/>.</summary>
     public int RulesVersion { get; init; } = RulesVersions.Current;
+
+    /// <summary>The nested levels, coarse to fine: for each, the cluster of every vertex. Empty for a result without levels.</summary>
+    public IReadOnlyList<IReadOnlyList<int>> Levels { get; init; } = [];
 }
 
 /// <summary>
@@ -43,6 +46,7 @@ public static class ResultFolder
         {
             ResultTables.WriteAssignment(staged, clustering, clustering.Graph, cancellation);
             ResultTables.WriteClusters(staged, clustering.Clusters, cancellation);
+            LevelTable.Write(staged, clustering, cancellation);
             ModelFile.Write(new SavedModel(clustering.Model, result.Input?.Preparation), Path.Combine(staged, ModelFile.FileName), cancellation);
             result.Report?.Write(Path.Combine(staged, "report.html"));
 
@@ -95,9 +99,27 @@ public static class ResultFolder
             throw new InputException($"The input of '{folder}' was read by rules of version {rules}, which this gccfp does not know; update gccfp to use it.");
         }
 
-        return new SavedResult(
-            ResultTables.ReadAssignment(folder, (int)k, (int)vertices, (int)rules, cancellation),
-            Manifest.KindOf(manifest) == ClusteringKind ? ResultTables.ReadNames(folder, (int)k, cancellation) : [])
-        { RulesVersion = (int)rules };
+        Assignment assignment = ResultTables.ReadAssignment(folder, (int)k, (int)vertices, (int)rules, cancellation);
+        return new SavedResult(assignment, Manifest.KindOf(manifest) == ClusteringKind ? ResultTables.ReadNames(folder, (int)k, cancellation) : [])
+        {
+            RulesVersion = (int)rules,
+            Levels = LevelTable.Read(folder, manifest, assignment.Vertices, cancellation),
+        };
     });
+
+    /// <summary>Makes another level of a stored result the result, as <see cref="Clustering.AtLevel"/> does.</summary>
+    /// <param name="folder">A folder that <c>cluster</c> wrote.</param>
+    /// <param name="graph">The graph that was clustered.</param>
+    /// <param name="k">The level's number of clusters.</param>
+    /// <param name="threads">The number of threads; null takes what the graph can keep busy.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <returns>The new result, which is not yet written.</returns>
+    /// <exception cref="InputException">The folder has no such level, is damaged, or is of another graph.</exception>
+    public static Clustering AtLevel(string folder, AttributedGraph graph, int k, int? threads = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        SavedResult saved = Read(folder, cancellation);
+        AutoOptions options = new StoredFit(folder, Manifest.Read(folder)!).OptionsFor(k, saved, graph);
+        return Clusterer.Fit(graph, options with { Threads = threads }, progress: null, cancellation);
+    }
 }

@@ -22,9 +22,13 @@ internal static class RunRecord
             ["processes"] = result.Usage.Node(),
             ["scores"] = ScoreJson.Node(result.TruthScores, result.GraphScores),
             ["membership_scores"] = result.MembershipScores is null ? null : ScoreJson.Node(result.MembershipScores, null),
+            ["structure"] = tuning?.Structure.ToString().ToLowerInvariant(),
             ["findings"] = Texts(tuning?.Findings ?? []),
             ["graph_share"] = Json.Number(tuning?.GraphShare),
             ["view_weights"] = tuning is null ? null : Weights(tuning.ViewWeights),
+            ["columns"] = Json.Array(tuning?.Columns ?? [], Column),
+            ["reliability"] = Json.Number(tuning?.Reliability),
+            ["levels"] = Json.Array(clustering.Levels, Level),
             ["cross_view"] = Json.Array(tuning?.CrossView ?? [], effect => new JsonObject { ["from"] = effect.From, ["to"] = effect.To, ["explained"] = Json.Number(effect.Explained) }),
             ["balance_evidence"] = Json.Array(tuning?.Balances ?? [], tried => new JsonObject { ["graph_share"] = Json.Number(tried.GraphShare), ["score"] = Json.Number(tried.Score) }),
             ["k_evidence"] = Json.Array(clustering.KEvidence, tried => new JsonObject { ["k"] = tried.K, ["score"] = Json.Number(tried.Score) }),
@@ -95,10 +99,31 @@ internal static class RunRecord
         else if (options is AutoOptions auto)
         {
             (node["graph_share"], node["view_weights"]) = (Json.Number(auto.GraphShare), Weights(auto.ViewWeights));
+
+            // Only when given: a checkpoint is matched by these, and an earlier one lacks it.
+            if (auto.MinSize > 1)
+            {
+                node["min_size"] = auto.MinSize;
+            }
         }
 
         return node;
     }
+
+    private static JsonObject Column(ColumnWeight column) => new()
+    {
+        ["name"] = column.Name,
+        ["view"] = column.View,
+        ["weight"] = Json.Number(column.Weight),
+        ["resemblance"] = Json.Number(column.Resemblance),
+    };
+
+    private static JsonObject Level(ClusterLevel level) => new()
+    {
+        ["k"] = level.K,
+        ["score"] = Json.Number(level.Score),
+        ["clusters"] = Json.Array(level.Clusters, cluster => new JsonObject { ["name"] = cluster.Name, ["size"] = cluster.Size }),
+    };
 
     private static JsonObject Run(RunSummary run, TruthScores? scores) => new()
     {

@@ -30,21 +30,24 @@ internal sealed class EvidencePlacer(ModelMatch match, EvidenceModel evidence, i
     private void AddFeatures(int vertex)
     {
         SparseMatrix features = match.Graph.Features;
-        List<(int View, int Row, double Count)> known = [];
+        List<(int Row, double Value)> known = [];
         for (long entry = features.Offsets[vertex]; entry < features.Offsets[vertex + 1]; entry++)
         {
-            if (match.FeatureRowOf[features.Columns[entry]] is >= 0 and int row && match.ViewOf(features.Columns[entry]) is int view)
+            if (match.FeatureRowOf[features.Columns[entry]] is >= 0 and int row)
             {
-                known.Add((view, row, Math.Sqrt(features.ValueAt(entry)) / evidence.ViewScales[view]));
+                known.Add((row, features.ValueAt(entry)));
             }
         }
 
-        foreach (IGrouping<int, (int View, int Row, double Count)> view in known.GroupBy(feature => feature.View))
+        foreach (IGrouping<int, (int Row, double Value)> held in known.GroupBy(feature => evidence.SourceOf[feature.Row]))
         {
-            double trust = evidence.ViewTrust[view.Key] * EvidenceModel.Damping(view.Sum(feature => feature.Count));
-            foreach ((_, int row, double count) in view)
+            SourceModel source = evidence.Sources[held.Key];
+            double Amount(double value) => (source.IsMeasured ? value : Math.Sqrt(value)) / source.Scale;
+            double trust = source.Trust * (source.IsMeasured ? 1 : EvidenceModel.Damping(held.Sum(feature => Amount(feature.Value))));
+            Add(trust, source.Offsets, 0);
+            foreach ((int row, double value) in held)
             {
-                Add(trust * count, evidence.FeatureRatios, row);
+                Add(trust * Amount(value), evidence.FeatureRatios, row);
             }
         }
     }

@@ -5,16 +5,13 @@ namespace Gccfp.Assigning;
 /// <summary>Which of a graph's vertices and features a model knows, and under what numbers. Unknown ones have negative numbers.</summary>
 internal sealed class ModelMatch
 {
-    private readonly int[] modelViewOf;
-
     public ModelMatch(ClusterModel model, AttributedGraph graph)
     {
         (Model, Graph) = (model, graph);
         FittedRowOf = [.. Enumerable.Range(0, graph.VertexCount).Select(vertex => model.Ids.IndexOf(graph.Ids.Utf8(vertex)))];
         NewVertices = [.. Enumerable.Range(0, graph.VertexCount).Where(vertex => FittedRowOf[vertex] < 0)];
         NewRowOf = [.. Enumerable.Range(0, graph.VertexCount).Select(vertex => Array.BinarySearch(NewVertices, vertex))];
-        modelViewOf = [.. graph.Views.Select(MatchingView)];
-        FeatureRowOf = [.. graph.Views.SelectMany((view, index) => RowsOf(view, modelViewOf[index]))];
+        FeatureRowOf = [.. graph.Views.SelectMany(view => RowsOf(view, MatchingView(view)))];
     }
 
     public ClusterModel Model { get; }
@@ -29,9 +26,6 @@ internal sealed class ModelMatch
     public int[] NewRowOf { get; }
 
     public int[] FeatureRowOf { get; }
-
-    /// <summary>The model's view for one of the graph's features.</summary>
-    public int ViewOf(int column) => modelViewOf[Graph.ViewOfColumn[column]];
 
     public ReadOnlySpan<float> MembershipsOf(int vertex, DenseMatrix newMemberships) =>
         FittedRowOf[vertex] >= 0 ? Model.Factors.V.Row(FittedRowOf[vertex]) : newMemberships.Row(NewRowOf[vertex]);

@@ -26,7 +26,7 @@ internal sealed class Checkpointer(AttributedGraph graph, ClusterOptions options
             {
                 if (saved is not null)
                 {
-                    StateFormat.Carry(new Tape(saved, graph.Group, reads: true), state, method);
+                    new StateFormat(new Tape(saved, graph.Group, reads: true), method).Carry(state);
                 }
             }
 
@@ -77,7 +77,7 @@ internal sealed class Checkpointer(AttributedGraph graph, ClusterOptions options
         store!.Save(graph, options, stream =>
         {
             var tape = new Tape(stream, graph.Group, reads: false);
-            StateFormat.Carry(tape, state, method: null);
+            new StateFormat(tape, method: null).Carry(state);
             tape.Finish();
         });
     }

@@ -1,106 +1,77 @@
 using Gccfp.Algebra;
 using Gccfp.Parallelism;
-using Gccfp.Scoring;
 
 namespace Gccfp.Explaining;
 
-/// <summary>Checks the candidates from U against the vertices: how many have each inside the cluster, and how many outside.</summary>
-internal static class FeatureContrast
+/// <summary>Finds the features that more of a cluster's vertices have than chance would give, allowing for how many features and clusters are tried.</summary>
+internal sealed class FeatureContrast(AttributedGraph graph, Team team)
 {
     private const int PerView = 10;
 
-    // How many standard deviations a feature's count must lie above that of a random set of the cluster's size.
-    private const double LeastSurprise = 1.7;
+    // The chance that structureless features give any cluster a feature at all.
+    private const double FalseAlarms = 0.05;
 
-    /// <summary>Collective. The features that pass, the most distinctive first.</summary>
-    public static DistinctiveFeature[][] Rank(AttributedGraph graph, Cover members, int[] sizes, int[][] candidates, Team team)
-    {
-        int[] starts = new int[sizes.Length + 1];
-        for (int cluster = 0; cluster < sizes.Length; cluster++)
-        {
-            starts[cluster + 1] = starts[cluster] + candidates[cluster].Length;
-        }
+    // A feature that is fainter than this tells a reader nothing, however sure it is.
+    private const double LeastWeight = 0.01;
 
-        double[] inside = new double[starts[^1]];
-        double[] everywhere = Count(graph, members, candidates, starts, inside, team);
-        var ranked = new DistinctiveFeature[sizes.Length][];
-        for (int cluster = 0; cluster < sizes.Length; cluster++)
-        {
-            ranked[cluster] = Choose(graph, sizes[cluster], candidates[cluster], inside.AsSpan(starts[cluster]), everywhere);
-        }
-
-        return ranked;
-    }
+    private readonly SparseMatrix holders = graph.Features.WithValues(null).Transpose(team.Cancellation);
 
     /// <summary>The gap between the shares, times that gap over their sum: 40% against 3% beats 90% against 50%.</summary>
     public static double Weight(double inside, double outside) => inside > outside ? (inside - outside) * (inside - outside) / (inside + outside) : 0;
 
-    /// <summary>Fills in each candidate's holders inside its cluster, and returns each feature's holders everywhere.</summary>
-    private static double[] Count(AttributedGraph graph, Cover members, int[][] candidates, int[] starts, double[] inside, Team team)
+    /// <summary>Collective. The features that pass, the most distinctive first.</summary>
+    public DistinctiveFeature[][] Rank(int[] labels, int[] sizes)
     {
-        // A worker's tally runs on from cluster to cluster, so a cluster's count is the rise while it is added.
-        SparseMatrix features = graph.Features;
-        int[][] tallies = team.PerWorker(() => new int[features.ColumnCount]);
-        team.Run(members.Rows, (cluster, worker) =>
+        double leastEvidence = Math.Log((double)graph.Features.ColumnCount * sizes.Length / FalseAlarms);
+        Tally[] tallies = team.PerWorker(() => new Tally(sizes.Length));
+        List<Contrast>[] found = team.PerWorker(() => new List<Contrast>());
+        team.ForRows(holders.Rows, (row, worker) =>
         {
-            int[] tally = tallies[worker], before = Array.ConvertAll(candidates[cluster], column => tally[column]);
-            Tally(features, members[cluster], tally);
-            for (int at = 0; at < before.Length; at++)
+            Tally tally = tallies[worker].Count(holders, row, labels);
+            foreach (int cluster in tally.Groups)
             {
-                inside[starts[cluster] + at] = tally[candidates[cluster][at]] - before[at];
+                double inside = tally[cluster], outside = holders.LengthOf(row) - inside, size = sizes[cluster], rest = labels.Length - size;
+                var contrast = new Contrast(cluster, holders.Space.First + row, inside / size, outside / rest);
+                if (contrast.Weight >= LeastWeight && Evidence(inside, size, outside, rest) > leastEvidence)
+                {
+                    found[worker].Add(contrast);
+                }
             }
         });
 
-        double[] everywhere = new double[features.ColumnCount];
-        foreach (int[] tally in tallies)
-        {
-            for (int column = 0; column < tally.Length; column++)
-            {
-                everywhere[column] += tally[column];
-            }
-        }
-
-        graph.Group.Sum(inside);
-        graph.Group.Sum(everywhere);
-        return everywhere;
+        ILookup<int, Contrast> byCluster = Best(graph.Group.Concatenate([.. Best(found.SelectMany(list => list))])).ToLookup(contrast => contrast.Cluster);
+        return [.. sizes.Select((_, cluster) => byCluster[cluster].Select(Described).ToArray())];
     }
 
-    private static void Tally(SparseMatrix features, ReadOnlySpan<int> rows, int[] tally)
+    /// <summary>The log-likelihood ratio of two shares against one. Chance exceeds x less often than e^−x.</summary>
+    private static double Evidence(double inside, double size, double outside, double rest)
     {
-        foreach (int row in rows)
+        static double Term(double count, double total) => count > 0 ? count * Math.Log(count / total) : 0;
+        static double Likelihood(double count, double total) => Term(count, total) + Term(total - count, total);
+
+        return Likelihood(inside, size) + Likelihood(outside, rest) - Likelihood(inside + outside, size + rest);
+    }
+
+    /// <summary>The first few of each view in each cluster, so that a weak view is described beside a strong one.</summary>
+    private IEnumerable<Contrast> Best(IEnumerable<Contrast> contrasts)
+    {
+        Dictionary<(int Cluster, int View), int> taken = [];
+        foreach (Contrast contrast in contrasts.OrderByDescending(contrast => contrast.Weight).ThenBy(contrast => contrast.Feature))
         {
-            foreach (int column in features.ColumnsOf(row))
+            (int, int) place = (contrast.Cluster, graph.ViewOfColumn[contrast.Feature]);
+            taken[place] = taken.GetValueOrDefault(place) + 1;
+            if (taken[place] <= PerView)
             {
-                tally[column]++;
+                yield return contrast;
             }
         }
     }
 
-    private static DistinctiveFeature[] Choose(AttributedGraph graph, int size, int[] columns, ReadOnlySpan<double> inside, double[] everywhere)
+    private DistinctiveFeature Described(Contrast contrast) =>
+        new(graph.Views[graph.ViewOfColumn[contrast.Feature]].Name, graph.FeatureName(contrast.Feature), contrast.Weight, contrast.Inside, contrast.Outside);
+
+    private readonly record struct Contrast(int Cluster, int Feature, double Inside, double Outside)
     {
-        double n = graph.VertexCount;
-        var leaders = new Leaders(Math.Max(1, columns.Length));
-        for (int at = 0; size > 0 && size < n && at < columns.Length; at++)
-        {
-            double share = everywhere[columns[at]] / n, deviation = Math.Sqrt(size * share * (1 - share) * (n - size) / (n - 1));
-            if (inside[at] >= Math.Min(2, size) && inside[at] - (size * share) > LeastSurprise * deviation)
-            {
-                leaders.Offer(at, Weight(inside[at] / size, (everywhere[columns[at]] - inside[at]) / (n - size)));
-            }
-        }
-
-        List<DistinctiveFeature> chosen = [];
-        int[] shown = new int[graph.Views.Count];
-        foreach (int at in leaders.Items)
-        {
-            int column = columns[at], view = graph.ViewOfColumn[column];
-            if (shown[view]++ < PerView)
-            {
-                double shareInside = inside[at] / size, shareOutside = (everywhere[column] - inside[at]) / (n - size);
-                chosen.Add(new DistinctiveFeature(graph.Views[view].Name, graph.FeatureName(column), Weight(shareInside, shareOutside), shareInside, shareOutside));
-            }
-        }
-
-        return [.. chosen];
+        public double Weight => FeatureContrast.Weight(Inside, Outside);
     }
 }

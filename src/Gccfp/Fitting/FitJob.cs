@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Gccfp.Algebra;
 using Gccfp.Auto.Choosing;
+using Gccfp.Auto.Nesting;
 using Gccfp.Auto.Preparing;
 using Gccfp.Checkpoints;
 using Gccfp.Explaining;
@@ -22,7 +23,6 @@ internal sealed class FitJob
     private readonly FitState state = new();
     private readonly Checkpointer checkpointer;
     private IMethod? method;
-    private PreparedGraph? prepared;
     private MemoryEstimate estimate;
     private long bytesPerStep;
 
@@ -33,32 +33,26 @@ internal sealed class FitJob
         checkpointer = new Checkpointer(graph, options, state, team, progress, team.Cancellation);
     }
 
-    private PreparedGraph Prepared => prepared ??= new PreparedGraph(workspace, graph, options as AutoOptions ?? new AutoOptions());
-
-    private IMethod Method => method ??= options is PaperOptions paper ? new PaperMethod(workspace, graph, paper) : new AutoMethod(Prepared);
+    private IMethod Method => method ??= options is PaperOptions paper ? new PaperMethod(workspace, graph, paper) : NewAutoMethod();
 
     private long BytesMoved => (graph.Group as ITrafficCounter)?.BytesMoved ?? 0;
 
     public Clustering Run() => checkpointer.Guard(() => Method, () =>
     {
         var whole = new StageProgress(checkpointer);
-        double searchShare = options.K is null && state.K is null ? 1.0 / (1 + options.Runs) : 0;
+        double searchShare = options.K is null && state.Scale is null ? 1.0 / (1 + options.Runs) : 0;
         whole.Enter("Weighing edges", 0, 0);
-        state.K ??= options.K;
-        if (state.K is null)
-        {
-            ChooseK(whole.Enter("Choosing K", 0, searchShare));
-        }
-
+        state.Scale ??= options.K is { } given ? new KChoice(given, []) : null;
+        KChoice scale = state.Scale ?? ChooseK(whole.Enter("Choosing K", 0, searchShare));
         if (options.K is null)
         {
-            estimate = Admission.Check(graph, WithK(state.K!.Value));
+            estimate = Admission.Check(graph, WithK(scale.K));
         }
 
         var runs = new StageProgress(checkpointer, From: searchShare);
         while (state.Runs.Count < options.Runs)
         {
-            MakeRun(state.K!.Value, unchecked(options.Seed + state.Runs.Count), runs.Enter("Starting", (double)state.Runs.Count / options.Runs, (state.Runs.Count + 1.0) / options.Runs));
+            MakeRun(scale, unchecked(options.Seed + state.Runs.Count), runs.Enter("Starting", (double)state.Runs.Count / options.Runs, (state.Runs.Count + 1.0) / options.Runs));
         }
 
         whole.Enter("Describing clusters", 1, 1);
@@ -68,21 +62,22 @@ internal sealed class FitJob
     /// <summary>A rank that was given before K was known gives way to it.</summary>
     private ClusterOptions WithK(int k) => options is PaperOptions paper && paper.Rank > k ? paper with { K = k, Rank = k } : options with { K = k };
 
-    private void ChooseK(StageProgress progress)
+    /// <summary>The published method takes the default method's K.</summary>
+    private KChoice ChooseK(StageProgress progress)
     {
-        (int k, KEvidence[] evidence) = KSearch.Run(Prepared, options.Seed, wider => Admission.CheckSearch(graph, options, wider), progress);
-        (state.K, state.KEvidence) = (k, evidence);
+        AutoMethod chooser = options is PaperOptions ? NewAutoMethod() : (AutoMethod)Method;
+        state.Scale = chooser.ChooseK(options.Seed, wider => Admission.CheckSearch(graph, options, wider), progress);
         checkpointer.Advanced();
-
-        // The published method has no more use for it.
-        prepared = options is PaperOptions ? null : prepared;
+        return state.Scale;
     }
 
-    private void MakeRun(int k, int seed, StageProgress progress)
+    private AutoMethod NewAutoMethod() => new(new PreparedGraph(workspace, graph, options as AutoOptions ?? new AutoOptions()));
+
+    private void MakeRun(KChoice scale, int seed, StageProgress progress)
     {
         if (state.Current is null)
         {
-            state.Current = Method.Begin(k, seed, progress);
+            state.Current = Method.Begin(scale, seed, progress);
             checkpointer.Advanced();
         }
 
@@ -131,15 +126,21 @@ internal sealed class FitJob
             P = local.P.GatherToAll(best.Problem.Features),
         };
         var model = new ClusterModel(graph.Ids, [.. graph.Views.Select(view => (view.Name, view.Names))], factors, parameters.ToArrays());
+        var describer = new ClusterDescriber(graph, team);
+        ClusterSummary[] summaries = describer.Describe(clusters.LabelArray, model.K);
+        ClusterLevel Described(Level level) =>
+            new(level.Labels, level.Labels == clusters.LabelArray ? summaries[..level.K] : describer.Describe(level.Labels, level.K), level.Score);
+
         return new Clustering(graph, options, model, clusters)
         {
-            Clusters = ClusterDescriber.Describe(graph, clusters.LabelArray, model.K, factors.U, team),
+            Clusters = summaries,
+            Levels = [.. best.Choices?.Levels?.All.Select(Described) ?? []],
             Objective = [.. best.History.Select(value => value.Total)],
             Penalty = [.. best.History.Select(value => value.Penalty)],
             Runs = state.Runs,
             KeptRun = state.KeptRun,
             Tuning = best.Choices?.Report,
-            KEvidence = state.KEvidence,
+            KEvidence = state.Scale!.Evidence,
             BytesPerIteration = (long)graph.Group.Sum(bytesPerStep),
             EstimatedMemory = estimate.ProcessBytes,
             Elapsed = Stopwatch.GetElapsedTime(started),

@@ -23,10 +23,11 @@ internal static class OptionChecks
         {
             Require(auto.GraphShare is null or (>= 0 and <= 1), "The graph's share must be from 0 to 1.");
             Require(auto.ViewWeights.Values.All(IsAmount), "A view's weight must be finite and not negative.");
-            if (auto.ViewWeights.Keys.FirstOrDefault(name => graph.Views.All(view => view.Name != name)) is { } unknown)
+            Require(auto.MinSize >= 1, "The least size of a cluster must be at least 1.");
+            if ((long)auto.MinSize * (auto.K ?? 1) > graph.VertexCount && auto.MinSize > 1)
             {
-                string known = graph.Views.Count == 0 ? "the graph has no features" : "its views are " + string.Join(", ", graph.Views.Select(view => $"'{view.Name}'"));
-                throw new InputException($"The graph has no view '{unknown}' to weigh: {known}.");
+                string wanted = auto.K is null ? "a cluster" : $"{auto.K} clusters";
+                throw new InputException($"The graph's {graph.VertexCount} vertices are too few for {wanted} of at least {auto.MinSize}; choose a smaller K or least size.");
             }
         }
 

@@ -35,7 +35,7 @@ internal sealed class EdgePlanter
             weights[slot] = (int)(Math.Min(weight, Math.Sqrt(options.Vertices)) + random.NextDouble());
         }
 
-        pools = Cover.FromPairs(options.K + 1, options.Vertices, Tickets());
+        pools = Cover.FromPairs(options.PlantedCount + 1, options.Vertices, Tickets());
         lastDrawnBy = [.. Enumerable.Repeat(-1, options.Vertices)];
         circleSize = (int)Math.Clamp(2.5 * options.EdgeCount / options.Vertices, 4, Math.Max(4, options.Vertices));
         random = options.Stream(Purpose.Edges);
@@ -50,7 +50,7 @@ internal sealed class EdgePlanter
             walks.Clear();
             for (int edge = 0; edge < quotas[source]; edge++)
             {
-                int target = (random.NextDouble() < options.EdgeNoise ? null : DrawInside(source)) ?? Draw(source, options.K)!.Value;
+                int target = (random.NextDouble() < options.EdgeNoise ? null : DrawInside(source)) ?? Draw(source, options.PlantedCount)!.Value;
                 lastDrawnBy[target] = source;
                 builder.AddEdge(plan.VertexAt[source], plan.VertexAt[target]);
             }
@@ -63,7 +63,7 @@ internal sealed class EdgePlanter
         {
             for (int ticket = 0; ticket < weights[slot]; ticket++)
             {
-                yield return (options.K, slot);
+                yield return (options.PlantedCount, slot);
                 for (int at = 0; at < plan.Clusters[slot].Length; at++)
                 {
                     yield return (plan.Clusters[slot][at], slot);
@@ -98,7 +98,7 @@ internal sealed class EdgePlanter
     private int? DrawInside(int source)
     {
         ReadOnlySpan<int> clusters = plan.Clusters[source];
-        int cluster = random.OneOf(clusters);
+        int cluster = plan.DrawGroup(source, ref random);
         bool inCircle = cluster == clusters[0] && random.NextDouble() < options.Triangles;
         for (int attempt = 0; inCircle && attempt < Attempts; attempt++)
         {

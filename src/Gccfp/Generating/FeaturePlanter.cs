@@ -22,7 +22,7 @@ internal sealed class FeaturePlanter(GeneratorOptions options, PlantedClusters p
             for (int drawn = 0; drawn < perVertex; drawn++)
             {
                 // Every pool holds at least a vertex's worth of features, so a new one always turns up.
-                int[] pool = random.NextDouble() < options.FeatureNoise ? all : typical[random.OneOf(plan.Clusters[slot])];
+                int[] pool = random.NextDouble() < options.FeatureNoise ? all : typical[plan.DrawGroup(slot, ref random)];
                 int feature;
                 do
                 {
@@ -41,11 +41,11 @@ internal sealed class FeaturePlanter(GeneratorOptions options, PlantedClusters p
     /// <summary>Deals a shuffled deck to the clusters. If it is too small to go round, it is shuffled again, and they share features.</summary>
     private int[][] TypicalFeatures()
     {
-        int[][] typical = new int[options.K][];
+        int[][] typical = new int[options.PlantedCount][];
         int[] deck = [];
         for (int cluster = 0, dealt = 0; cluster < typical.Length; cluster++)
         {
-            int hand = Math.Max(perVertex, ShareOfView(features, options.K, cluster));
+            int hand = Math.Max(perVertex, ShareOfView(features, options.PlantedCount, cluster));
             if (dealt + hand > deck.Length)
             {
                 (deck, dealt) = (random.Permutation(features), 0);

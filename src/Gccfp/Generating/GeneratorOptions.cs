@@ -12,6 +12,9 @@ public sealed record GeneratorOptions
     /// <summary>The number of planted clusters.</summary>
     public int K { get; init; } = 5;
 
+    /// <summary>The number of subgroups in each cluster. From 2, the true groups are the subgroups, named as <c>c0.1</c> is within <c>c0</c>.</summary>
+    public int Subgroups { get; init; } = 1;
+
     /// <summary>The number of features in all views together; 0 gives none. A feature that no vertex draws is left out.</summary>
     public int Features { get; init; } = 200;
 
@@ -42,6 +45,9 @@ public sealed record GeneratorOptions
     /// <summary>The share of a cluster's edges that stay within small circles of its members, and so close triangles, from 0 to 1.</summary>
     public double Triangles { get; init; }
 
+    /// <summary>The number of the finest groups.</summary>
+    internal int PlantedCount => K * Subgroups;
+
     internal long EdgeCount => Edges ?? Math.Min(Pairs, Math.Clamp((long)Vertices * Vertices / K / 4, Vertices, 10L * Vertices));
 
     internal int EntriesPerVertex => FeaturesPerVertex ?? Math.Max(Views, Math.Min(20, Features / 10));
@@ -52,6 +58,7 @@ public sealed record GeneratorOptions
     {
         Require(Vertices >= 1, "The number of vertices must be at least 1.");
         Require(K >= 1 && K <= Vertices, $"The number of clusters must be from 1 to the number of vertices, {Vertices}.");
+        Require(Subgroups >= 1 && Subgroups <= Vertices / K, $"The number of subgroups must be from 1 to the vertices of a cluster, {Vertices / K}.");
         Require(EdgeCount >= 0 && EdgeCount <= Pairs, $"The number of edges must be from 0 to {Pairs}, the most that {Vertices} vertices can have.");
         Require(Features >= 0, "The number of features must not be negative.");
         Require(Features == 0 || (Views >= 1 && Views <= Features), $"The number of views must be from 1 to the number of features, {Features}.");

@@ -21,7 +21,7 @@ public static class GraphGenerator
         ArgumentNullException.ThrowIfNull(options);
         options.Validate();
         var builder = new GraphBuilder();
-        string[] ids = Names("v", options.Vertices), clusterNames = Names("c", options.K);
+        string[] ids = Names("v", options.Vertices), clusterNames = GroupNames(options);
         foreach (string id in ids)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -43,6 +43,10 @@ public static class GraphGenerator
             return plan.Clusters[slot].ToArray().Select(cluster => (ids[plan.VertexAt[slot]], clusterNames[cluster]));
         })));
     }
+
+    private static string[] GroupNames(GeneratorOptions options) => options.Subgroups == 1
+        ? Names("c", options.K)
+        : [.. Names("c", options.K).SelectMany(cluster => Names(cluster + ".", options.Subgroups))];
 
     /// <summary>Numbered names, padded so that they sort by number.</summary>
     internal static string[] Names(string prefix, int count)

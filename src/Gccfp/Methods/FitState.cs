@@ -1,3 +1,4 @@
+using Gccfp.Auto.Choosing;
 using Gccfp.Factorization;
 
 namespace Gccfp.Methods;
@@ -6,9 +7,7 @@ namespace Gccfp.Methods;
 internal sealed class FitState
 {
     /// <summary>Null until it is chosen.</summary>
-    public int? K { get; set; }
-
-    public IReadOnlyList<KEvidence> KEvidence { get; set; } = [];
+    public KChoice? Scale { get; set; }
 
     /// <summary>The finished runs.</summary>
     public List<RunSummary> Runs { get; set; } = [];

@@ -1,3 +1,4 @@
+using Gccfp.Auto.Choosing;
 using Gccfp.Factorization;
 
 namespace Gccfp.Methods;
@@ -12,13 +13,16 @@ internal interface IMethod
     (string Stage, double From, double To) Solving { get; }
 
     /// <summary>Does all that comes before the solver's first iteration.</summary>
-    RunState Begin(int k, int seed, StageProgress progress);
+    RunState Begin(KChoice scale, int seed, StageProgress progress);
 
     /// <summary>A run with the problem of a saved one, and room for its factors.</summary>
     RunState Restore(int k, TermWeights weights, Choices? choices);
 
-    /// <summary>Reads the clusters from a solved run, which it leaves as it is.</summary>
+    /// <summary>Reads the clusters from a solved run. A second call gives the same.</summary>
     Outcome Conclude(RunState run, int seed);
+
+    /// <summary>A label-free score of any clusters; null where runs are compared by their objective.</summary>
+    double? Score(int[] labels) => null;
 }
 
 /// <summary>What a run comes to.</summary>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Gccfp.Algebra;
+using Gccfp.Auto.Choosing;
 using Gccfp.Factorization;
 using Gccfp.Graphs;
 
@@ -18,10 +19,10 @@ internal sealed class PaperMethod(Workspace workspace, AttributedGraph graph, Pa
 
     public (string Stage, double From, double To) Solving => ("Factorising", 0.02, 1);
 
-    public RunState Begin(int k, int seed, StageProgress progress)
+    public RunState Begin(KChoice scale, int seed, StageProgress progress)
     {
         progress.Enter("Weighing edges", 0, Solving.From);
-        RunState run = Restore(k, new TermWeights(options.Alpha, options.Lambda, options.Delta), null);
+        RunState run = Restore(scale.K, new TermWeights(options.Alpha, options.Lambda, options.Delta), null);
         RandomStart.Fill(run.Factors, run.Problem, seed, workspace.Team);
         return run;
     }

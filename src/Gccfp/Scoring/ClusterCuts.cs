@@ -5,6 +5,8 @@ namespace Gccfp.Scoring;
 /// <summary>The weight of each cluster's edges, in all and leaving it. Edges to vertices without a cluster are left out.</summary>
 internal sealed class ClusterCuts(double[] volumes, double[] cuts, double totalVolume)
 {
+    public bool MostlyLeaves(int cluster) => 2 * cuts[cluster] > volumes[cluster];
+
     /// <summary>Collective.</summary>
     public static ClusterCuts Measure(AttributedGraph graph, Cover clusters)
     {

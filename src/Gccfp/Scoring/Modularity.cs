@@ -5,12 +5,12 @@ namespace Gccfp.Scoring;
 /// <param name="ByChance">The share that would.</param>
 internal readonly record struct Modularity(double Inside, double ByChance)
 {
+    /// <summary>The usual bound of a marked community structure.</summary>
+    public const double Marked = 0.3;
+
     public double Value => Inside - ByChance;
 
     /// <summary>From the weight of the edge ends inside clusters, in each cluster, and in all.</summary>
     public static Modularity Of(double inside, double[] volumes, double total) =>
         new(inside / total, volumes.Sum(volume => volume * volume) / (total * total));
-
-    /// <summary>The standard deviation over random clusters with these volumes.</summary>
-    public double Noise(double edgeCount) => Math.Sqrt(Math.Max(0, ByChance * (1 - ByChance)) / edgeCount);
 }

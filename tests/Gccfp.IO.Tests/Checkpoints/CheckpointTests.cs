@@ -81,7 +81,7 @@ public sealed class CheckpointTests : IDisposable
     [InlineData("seed", "seed = 0")]
     [InlineData("flipped", "damaged")]
     [InlineData("missing", "damaged")]
-    [InlineData("newer", "version 2")]
+    [InlineData("newer", "version 3")]
     public void Another_fit_is_refused_or_else_set_aside(string change, string cause)
     {
         FitUntil(Read("g"), Paper with { Checkpoints = Store() }, progress => progress.Fraction > 0.5);
@@ -89,7 +89,7 @@ public sealed class CheckpointTests : IDisposable
         ClusterOptions options = Paper with { Seed = change == "seed" ? 1 : 0 };
         WriteGraph("other", seed: change == "input" ? 1 : 0);
         File.WriteAllBytes(state, [.. File.ReadAllBytes(state).Select((value, at) => (byte)(change == "flipped" && at == 999 ? ~value : value))]);
-        File.WriteAllText(manifest, File.ReadAllText(manifest).Replace("\"state_version\": 1", change == "newer" ? "\"state_version\": 2" : "\"state_version\": 1"));
+        File.WriteAllText(manifest, File.ReadAllText(manifest).Replace("\"state_version\": 2", change == "newer" ? "\"state_version\": 3" : "\"state_version\": 2"));
         File.Delete(change == "missing" ? state : folder["nothing"]);
 
         Assert.Contains(cause, Assert.Throws<InputException>(() => Clusterer.Fit(Read("other"), options with { Checkpoints = Store(mustResume: true) })).Message);
@@ -114,18 +114,21 @@ public sealed class CheckpointTests : IDisposable
 
     /// <summary>Each sample holds a finished run and one that is under way; make.sh made them.</summary>
     [Theory]
-    [InlineData("paper")]
-    [InlineData("auto")]
-    public void Checkpoints_of_version_1_resume(string method)
+    [InlineData("paper", 1, false)]
+    [InlineData("auto", 1, true)]
+    [InlineData("paper", 2, false)]
+    [InlineData("auto", 2, false)]
+    public void Checkpoints_of_every_version_resume(string method, int version, bool methodChanged)
     {
         string fixtures = Path.Combine(Locations.Repository, "tests/Gccfp.IO.Tests/Checkpoints/Fixtures");
         Directory.CreateDirectory(folder["out.checkpoint"]);
-        Array.ForEach(Directory.GetFiles($"{fixtures}/{method}-v1"), file => File.Copy(file, folder[$"out.checkpoint/{Path.GetFileName(file)}"]));
+        Array.ForEach(Directory.GetFiles($"{fixtures}/{method}-v{version}"), file => File.Copy(file, folder[$"out.checkpoint/{Path.GetFileName(file)}"]));
         ClusterOptions options = method == "paper" ? new PaperOptions() : new AutoOptions();
 
         Clustering resumed = Clusterer.Fit(GraphReader.Read($"{fixtures}/rings").Graph, options with { K = 2, Runs = 2, Iterations = 40, Tolerance = 0, Checkpoints = Store(mustResume: true) });
 
-        Assert.StartsWith("Resuming", Assert.Single(notes));
+        Assert.StartsWith("Resuming", notes[0]);
+        Assert.Equal(methodChanged, notes.Exists(note => note.Contains("method has changed", StringComparison.Ordinal)));
         Assert.Equal([0, 1], resumed.Runs.Select(run => run.Seed));
         Assert.Equal(40, resumed.Objective.Count);
         Assert.Equal(1, Scorer.Agreement([.. Enumerable.Range(0, 16).Select(vertex => vertex / 8)], resumed.Labels));

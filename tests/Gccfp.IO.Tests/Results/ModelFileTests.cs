@@ -65,7 +65,7 @@ public sealed class ModelFileTests : IDisposable
         DenseMatrix notANumber = model.Factors.U.Copy();
         notANumber[1, 1] = float.NaN;
 
-        Assert.Contains("format version 2", RefusalWith("format_version", npz => npz.Scalar("format_version", 2)));
+        Assert.Contains("format version 3", RefusalWith("format_version", npz => npz.Scalar("format_version", 3)));
         Assert.Contains("not a finite number", RefusalWith("U", npz => npz.Matrix("U", notANumber)));
         Assert.Contains("V is not", RefusalWith("V", npz => npz.Matrix("V", model.Factors.V.Slice(0, 2))));
         Assert.Contains("no array X", RefusalWith("X", _ => { }));

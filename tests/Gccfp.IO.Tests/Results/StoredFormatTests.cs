@@ -38,6 +38,13 @@ public sealed class StoredFormatTests
     }
 
     [Theory]
+    [InlineData("version1/auto", 0)]
+    [InlineData("version2/paper", 0)]
+    [InlineData("version2/auto", 2)]
+    public void A_stored_result_has_the_levels_that_it_was_written_with(string version, int levels) =>
+        Assert.Equal(levels, ResultFolder.Read(Path.Combine(Locations.Repository, "tests/Gccfp.IO.Tests/Results/Fixtures", version)).Levels.Count);
+
+    [Theory]
     [InlineData("""{"tool": "gccfp", "tool": "gccfp", "format_version": 1}""")]
     [InlineData("""{"tool": "gccfp", "format_version": 1, "runs": [{"seed": 1, "seed": 2}]}""")]
     public void A_record_with_a_repeated_key_is_not_ours(string text)

@@ -65,6 +65,7 @@ public sealed class SweepTests : IDisposable
 
         Assert.InRange(result.Resumed, 1, 6);
         Assert.Equal(7, result.Points.Count);
+        Assert.Contains("method has changed", result.Note);
     }
 
     public void Dispose() => temp.Dispose();

@@ -17,7 +17,8 @@ public class DefaultMethodTests
         var sketch = Sketch.Planted(600, 4, 0, 0.7);
         var found = sketch.Fit(4);
         Assert.InRange(sketch.Nmi(found), 0.93, 1);
-        Assert.Contains("graph did not help", found.Tuning.Findings[0], StringComparison.Ordinal);
+        Assert.InRange(found.Tuning.GraphShare, 0, 0.1);
+        Assert.Contains("the edges do not keep within them", found.Tuning.Findings[1], StringComparison.Ordinal);
     }
 
     [Fact]
@@ -46,14 +47,14 @@ public class DefaultMethodTests
     }
 
     [Fact]
-    public void RandomViewsGetLittleWeightAndCostLittle()
+    public void RandomViewsGetNoWeightAndCostNothing()
     {
         var random = new Random(5);
         var plain = Sketch.Planted(1000, 4, 0.5, 0.45);
         var found = plain.WithView("noise", 0, seed: 9).With("coin", _ => [($"{random.Next(2)}", null)]).Fit(4);
         Assert.Equal(1, found.Tuning.ViewWeights["words"]);
-        Assert.InRange(Math.Max(found.Tuning.ViewWeights["noise"], found.Tuning.ViewWeights["coin"]), 0, 0.25);
-        Assert.InRange(plain.Nmi(found), plain.Nmi(plain.Fit(4)) - 0.03, 1);
+        Assert.Equal((0, 0), (found.Tuning.ViewWeights["noise"], found.Tuning.ViewWeights["coin"]));
+        Assert.Equal(plain.Fit(4).Labels, found.Labels);
         Assert.Contains(found.Tuning.Findings, finding => finding.Contains("'words' mattered most", StringComparison.Ordinal));
     }
 
@@ -154,9 +155,10 @@ public class DefaultMethodTests
 
     [Theory]
     [InlineData("Choosing K")]
-    [InlineData("Weighing views")]
+    [InlineData("Balancing graph and features")]
     [InlineData("Finding clusters")]
     [InlineData("Pooling evidence")]
+    [InlineData("Finding levels")]
     [InlineData("Weighing memberships")]
     public void CancellationEndsTheStageThatItFallsIn(string stage)
     {

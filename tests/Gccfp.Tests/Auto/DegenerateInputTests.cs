@@ -170,7 +170,7 @@ public class DegenerateInputTests
         Assert.Throws<InputException>(() => Shapes["one feature"]().Fit(2, new AutoOptions { GraphShare = 1 }));
     }
 
-    internal static bool DeniesStructure(Clustering found) => found.Tuning.Findings.Any(finding => finding.Contains("no clear cluster structure", StringComparison.Ordinal));
+    internal static bool DeniesStructure(Clustering found) => found.Tuning.Structure == ClusterStructure.None;
 
     private static void AssertSound(Assignment found, string context)
     {

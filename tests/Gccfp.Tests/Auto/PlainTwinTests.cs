@@ -5,6 +5,7 @@ using Gccfp.Auto.Partitioning;
 using Gccfp.Auto.Pooling;
 using Gccfp.Auto.Preparing;
 using Gccfp.Parallelism;
+using Gccfp.Scoring;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Gccfp.Tests.Auto;
@@ -50,9 +51,11 @@ public sealed class PlainTwinTests : IDisposable
         var graph = sketch.Build();
         var (edges, features, groups) = (graph.Adjacency, graph.Features, Indicator(sketch.Truth));
         Assert.Equal(edges.Plain() * groups, edges.MergeColumns(sketch.Truth, K, team).Plain());
-        Assert.Equal(groups.Transpose() * edges.Plain() * groups, Louvain.Coarsen(edges, sketch.Truth, K, team).Plain());
+        Assert.Equal(groups.Transpose() * edges.Plain() * groups, Leiden.Coarsen(edges, sketch.Truth, K, team).Plain());
         Assert.Equal(features.Plain().Transpose(), features.Transpose(team.Cancellation).Plain());
-        Assert.Equal(features.Plain().SubMatrix(0, 270, 7, 20), features.SliceColumns(7, 20, team).Plain());
+        int[] taken = [7, 8, 11, 30];
+        Assert.Equal(Matrix.Build.DenseOfColumnVectors(taken.Select(features.Plain().Column)), features.TakeColumns(taken, team).Plain());
+        Assert.Equal(features.Plain().Append(edges.WithValues(null).Plain()), SparseEdits.Join(graph.Space, [features, edges.WithValues(null)], team).Plain());
     }
 
     [Theory]
@@ -71,27 +74,113 @@ public sealed class PlainTwinTests : IDisposable
     }
 
     [Fact]
-    public void TheJudgeMeasuresModularityAndAdjustedVariance()
+    public void TheEdgesGainTheLikelihoodOfStayingInside()
     {
-        var graph = sketch.Build();
-        var (edges, features, groups) = (graph.Adjacency.Plain(), graph.Features.Plain(), Indicator(sketch.Truth));
+        var edgeSet = new EdgeSet(sketch.Build().Adjacency, team);
+        var edges = edgeSet.Matrix.Plain();
         var degrees = edges.RowSums();
-        var modularity = (groups.Transpose() * (edges - (degrees.OuterProduct(degrees) / degrees.Sum())) * groups).Trace() / degrees.Sum();
-        double Residual(Matrix design) => Math.Pow((features - (design * design.Solve(features))).FrobeniusNorm(), 2) / (270 - design.ColumnCount);
-
-        var measured = new HoldOutScorer(new EdgeSet(graph.Adjacency, team), graph.Features, graph.ViewOfColumn, team).Measure(sketch.Truth, K);
-        Assert.Equal(modularity, measured.Modularity, 1e-9);
-        Assert.Equal(1 - (Residual(groups) / Residual(Matrix.Build.Dense(270, 1, 1))), measured.Explained, 1e-9);
+        var edgesPerWeight = degrees.Sum() / (2 * Math.Pow(edges.FrobeniusNorm(), 2));
+        var expected = Indicator(sketch.Truth).EnumerateColumns().Sum(members =>
+        {
+            var (ends, inside) = (members * degrees, members * edges * members);
+            var own = members * degrees.PointwisePower(2) / ends;
+            var chance = (ends - own) / (degrees.Sum() - own);
+            return (edgesPerWeight * ((inside * Math.Log(inside / ends / chance)) + ((ends - inside) * Math.Log((1 - (inside / ends)) / (1 - chance))))) - 0.5;
+        });
+        Assert.Equal(expected, new EdgeWitness(edgeSet, team).Hear(sketch.Truth, K).Gain, 1e-6);
     }
 
     [Fact]
-    public void TheJudgesNoiseIsTheSpreadOverRandomClusters()
+    public void TheEdgesWithinClustersAreHeardAsGraphsOfTheirOwn()
     {
-        var graph = Sketch.Planted(600, K, 0, 0).Valued(_ => 2).Build();
-        var scorer = new HoldOutScorer(new EdgeSet(graph.Adjacency, team), graph.Features, graph.ViewOfColumn, team);
-        var draws = Enumerable.Range(0, 200).Select(_ => scorer.Measure(random.GetItems([0, 1, 2], 600), K)).ToArray();
-        Assert.InRange(draws.Average(one => Math.Pow(one.Explained / one.ExplainedNoise, 2)), 0.7, 1.4);
-        Assert.InRange(draws.Average(one => Math.Pow(one.Modularity / one.ModularityNoise, 2)), 0.7, 1.4);
+        var edges = new EdgeSet(Sketch.Planted(600, 6, 0.7, 0).Build().Adjacency, team);
+        int[] parts = [.. Enumerable.Range(0, 600).Select(vertex => vertex % 6)], halves = [.. parts.Select(part => part % 2)];
+        var apart = Enumerable.Range(0, 2).Sum(half => new EdgeWitness(edges.Where(team, (a, b) => a % 2 == half && b % 2 == half), team).Hear(parts, 6).Gain);
+        Assert.Equal(apart, new EdgeWitness(edges, team).HearWithin(parts, 6, halves).Gain, 1e-6);
+    }
+
+    [Fact]
+    public void EachEntryIsPredictedWithoutItself()
+    {
+        var features = sketch.Build().Features.WithValues(null);
+        var counts = Indicator(sketch.Truth).Transpose() * features.Plain();
+        var (shares, holders) = (counts.RowSums().Normalize(1), counts.ColumnSums());
+        double GainWith(double prior) => features.Plain().EnumerateIndexed().Where(entry => entry.Item3 > 0).Sum(entry =>
+        {
+            var (cluster, feature) = (sketch.Truth[entry.Item1], entry.Item2);
+            return Math.Log((counts[cluster, feature] - 1 + (prior * shares[cluster])) / (holders[feature] - 1 + prior) / shares[cluster]);
+        });
+        Assert.Equal(new double[] { 4, 24, 144, 864 }.Max(GainWith), new FeatureWitness(features, team).Hear(sketch.Truth, K), 1e-6);
+    }
+
+    [Fact]
+    public void RandomClustersSurpriseNoWitness()
+    {
+        var graph = Sketch.Planted(600, K, 0, 0).Build();
+        var (edges, features) = (new EdgeWitness(new EdgeSet(graph.Adjacency, team), team), new FeatureWitness(graph.Features, team));
+        var draws = Enumerable.Range(0, 200).Select(_ => random.GetItems([0, 1, 2], 600)).ToArray();
+        Assert.InRange(draws.Average(labels => Math.Pow(edges.Hear(labels, K).Surprise, 2)), 0.7, 1.4);
+        Assert.InRange(draws.Max(labels => features.Hear(labels, K)), 0, Math.Pow(Testimony.LeastSurprise, 2));
+    }
+
+    [Fact]
+    public void MeasurementEvidenceIsTheRatioOfGaussians()
+    {
+        double[] values = [.. sketch.Truth.Select(cluster => (2 * cluster) - 2.5 + random.NextDouble())];
+        var graph = (sketch with { Features = [] }).With("numbers", vertex => [("x", values[vertex])]).Build();
+        var evidence = new MeasurementEvidence(new Workspace(team), Assert.Single(SourceFinder.Find(graph)), K);
+        var scores = new DenseMatrix(270, K);
+        evidence.Learn(sketch.Truth);
+        team.ForBlocks(270, (block, worker) => evidence.Score(block, worker, sketch.Truth, scores.Slice(block)));
+
+        double[] means = [.. Enumerable.Range(0, K).Select(cluster => values.Where((_, vertex) => vertex % K == cluster).Average())];
+        var variance = values.Select((value, vertex) => Math.Pow(value - means[vertex % K], 2)).Sum() / (270 - K);
+        var expected = Matrix.Build.Dense(270, K, (vertex, cluster) => (Math.Pow(values[vertex] - values.Average(), 2) - Math.Pow(values[vertex] - means[cluster], 2)) / (2 * variance));
+        Matrices.AssertClose(expected, scores.Plain(), 1e-3);
+    }
+
+    [Fact]
+    public void CommunitiesMergeByTheLeastLossOfLikelihood()
+    {
+        var edges = new EdgeSet(Sketch.Planted(600, 12, 0.5, 0).Weighted((a, b) => 1 + (a * b % 7)).Build().Adjacency, team);
+        var leaves = Enumerable.Range(0, 600).Select(vertex => vertex % 12).ToArray();
+        var links = Leiden.Coarsen(edges.Matrix, leaves, 12, team).Plain() / edges.Volume;
+        double Worth(int[] group) => group.Sum(leaf => links.Row(leaf).Sum()) is var volume ? EdgeGain.Of(volume, group.Sum(a => group.Sum(b => links[a, b])), volume) : 0;
+
+        var tree = CommunityMerger.Merge(edges, leaves, team);
+        List<int[]> groups = [.. Enumerable.Range(0, 12).Select(leaf => new[] { leaf })];
+        while (groups.Count > 2)
+        {
+            var (a, b) = groups.SelectMany((a, index) => groups.Take(index).Select(b => (a, b))).MinBy(pair => Worth(pair.a) + Worth(pair.b) - Worth([.. pair.a, .. pair.b]));
+            groups = [.. groups.Except([a, b]), [.. a, .. b]];
+            var cut = tree.LeavesAt(groups.Count);
+            Assert.Equal(groups.Count, groups.Select(group => Assert.Single(group.Select(leaf => cut[leaf]).Distinct())).Distinct().Count());
+        }
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void LeidensCommunitiesAreConnectedAndNoMergeImprovesThem(int seed)
+    {
+        var edges = new EdgeSet(Sketch.Empty(900, 30).WithEdges(0.6, each: 2, seed).Build().Adjacency, team);
+        var labels = new Leiden(team, 1, seed).Run(edges, 3);
+        var count = labels.Max() + 1;
+        Assert.Equal(count, Components.Of(edges.Matrix, labels).Max() + 1);
+
+        var links = Leiden.Coarsen(edges.Matrix, labels, count, team).Plain();
+        var gains = links - (links.RowSums().OuterProduct(links.RowSums()) / edges.Volume);
+        Assert.All(gains.EnumerateIndexed().Where(entry => entry.Item1 != entry.Item2), entry => Assert.True(entry.Item3 < 1e-9));
+    }
+
+    [Fact]
+    public void ComponentsAreWhatPathsJoin()
+    {
+        var edges = Sketch.Empty(60).Linking(Enumerable.Range(0, 40).Select(_ => (random.Next(60), random.Next(60)))).Build().Adjacency;
+        var paths = (edges.Plain() + Matrix.Build.DenseIdentity(60)).Power(60);
+        var pieces = Components.Of(edges);
+        Assert.Equal(paths.PointwiseSign(), Matrix.Build.Dense(60, 60, (a, b) => pieces[a] == pieces[b] ? 1 : 0));
     }
 
     [Fact]
@@ -156,7 +245,7 @@ public sealed class PlainTwinTests : IDisposable
     public void CommunitiesKeepTheCliquesOfARingWhole(int cliques, int k)
     {
         var ring = Sketch.Cliques(cliques, 5, cliques);
-        var labels = Communities.Find(new EdgeSet(ring.Build().Adjacency, team), k, 0, team);
+        var labels = new Communities(new EdgeSet(ring.Build().Adjacency, team), Effort.Trial, 0, team).Find(k);
         Assert.Equal(Enumerable.Range(0, k), labels.Distinct().Order());
         Assert.Equal(cliques, ring.Truth.Zip(labels).Distinct().Count());
     }

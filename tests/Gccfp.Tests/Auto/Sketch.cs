@@ -38,6 +38,19 @@ internal sealed record Sketch(int[] Truth, (int A, int B, double? Weight)[] Edge
     public Sketch With(string view, Func<int, IEnumerable<(string Name, double? Value)>> featuresOf) =>
         this with { Features = [.. Features, .. Enumerable.Range(0, Truth.Length).SelectMany(vertex => featuresOf(vertex).Select(feature => (vertex, view, feature.Name, feature.Value)))] };
 
+    /// <summary>A column of categories, named as the reader of tables names them.</summary>
+    public Sketch WithCategory(string column, Func<int, int> valueOf) => With(column, vertex => [($"{column}=kind {valueOf(vertex)}", null)]);
+
+    /// <summary>A column of numbers in overlapping bins, as the reader of tables makes them.</summary>
+    public Sketch WithBins(string column, Func<int, double> valueOf)
+    {
+        double[] values = [.. Truth.Select((_, vertex) => Math.Round(valueOf(vertex), 3))];
+        var steps = values.Order().Chunk((values.Length + 9) / 10).Select(step => (Low: step[0], High: step[^1])).ToArray();
+        int StepOf(int vertex) => Array.FindIndex(steps, step => values[vertex] <= step.High);
+        string Bin(int first) => FormattableString.Invariant($"{column} {steps[Math.Max(0, first)].Low}..{steps[Math.Min(steps.Length - 1, first + 1)].High}");
+        return With("numbers", vertex => new[] { Bin(StepOf(vertex) - 1), Bin(StepOf(vertex)) }.Distinct().Select(bin => (bin, (double?)null)));
+    }
+
     public Sketch Weighted(Func<int, int, double> weight) => this with { Edges = [.. Edges.Select(edge => edge with { Weight = weight(edge.A, edge.B) })] };
 
     public Sketch Valued(Func<int, double> value) => this with { Features = [.. Features.Select(feature => feature with { Value = value(feature.Vertex) })] };
@@ -82,5 +95,7 @@ internal sealed record Sketch(int[] Truth, (int A, int B, double? Weight)[] Edge
 
     public Clustering Fit(int? k, ClusterOptions options = null) => Clusterer.Fit(Build(), (options ?? new AutoOptions()) with { K = k, Threads = options?.Threads ?? 1 });
 
-    public double Nmi(Assignment found) => Scorer.AgainstTruth(found, new Grouping(Truth.Select((cluster, vertex) => (Id(vertex), Id(cluster))))).Nmi.Value;
+    public double Nmi(Assignment found) => Nmi(found.Labels);
+
+    public double Nmi(IReadOnlyList<int> labels) => Scorer.AgainstTruth([.. Truth.Select((_, vertex) => Id(vertex))], labels, new Grouping(Truth.Select((cluster, vertex) => (Id(vertex), Id(cluster))))).Nmi.Value;
 }

@@ -1,7 +1,7 @@
 using System.Text.Json;
-using Gccfp.Algebra;
 using Gccfp.Explaining;
 using Gccfp.Parallelism;
+using Gccfp.Tests.Auto;
 
 namespace Gccfp.Tests.Explaining;
 
@@ -20,7 +20,7 @@ public class ClusterDescriberTests
 
         var clusters = Describe(builder.Build(), vertex => vertex < 10 ? 0 : 2, k: 3);
 
-        Assert.Equal(["cell, year 1999", "empty cluster 1", "star, year 2020"], clusters.Select(cluster => cluster.Name));
+        Assert.Equal(["cell, 1999 (year)", "empty cluster 1", "star, 2020 (year)"], clusters.Select(cluster => cluster.Name));
         Assert.Equal([10, 0, 20], clusters.Select(cluster => cluster.Size));
         Assert.Equal([0.1, null, 0.1], clusters.Select(cluster => cluster.Conductance));
         Assert.Equal([("words", "cell", 1, 0.05), ("year", "1999", 0.8, 0)], clusters[0].Features.Select(f => (f.View, f.Feature, f.ShareInside, f.ShareOutside)));
@@ -37,7 +37,7 @@ public class ClusterDescriberTests
     }
 
     [Fact]
-    public void Names_are_short_distinct_and_on_one_line()
+    public void Names_are_whole_distinct_and_on_one_line()
     {
         var builder = new GraphBuilder();
         for (var vertex = 0; vertex < 30; vertex++)
@@ -47,8 +47,37 @@ public class ClusterDescriberTests
 
         var names = Describe(builder.Build(), vertex => vertex / 10, k: 3).Select(cluster => cluster.Name).ToArray();
 
-        var first = "two lines" + string.Concat(Enumerable.Repeat("🙂", 30)) + "…";
-        Assert.Equal([first, first + " #1", first + " #2"], names);
+        Assert.Equal(Enumerable.Range(0, 3).Select(cluster => "two lines" + string.Concat(Enumerable.Repeat("🙂", 100)) + cluster), names);
+    }
+
+    [Fact]
+    public void A_value_comes_before_its_column_and_neighbouring_bins_are_one_range()
+    {
+        var graph = Sketch.Empty(200).WithBins("age", vertex => vertex).WithCategory("town", vertex => vertex < 80 ? 1 : vertex % 7 * 2).Build();
+
+        var clusters = Describe(graph, vertex => vertex < 80 ? 0 : 1, k: 2);
+
+        Assert.Equal(["kind 1 (town), 0..79 (age)", "80..199 (age)"], clusters.Select(cluster => cluster.Name));
+    }
+
+    [Fact]
+    public void Chance_and_rare_features_name_no_cluster()
+    {
+        var random = new Random(1);
+        var sketch = Sketch.Cliques(10, 40).WithBins("age", _ => random.Next(90)).WithView("words", 0).With("rare", vertex => vertex % 10 == 0 && vertex < 100 ? [("mark", null)] : []);
+
+        var clusters = Describe(sketch.Build(), vertex => vertex % 10, k: 10);
+
+        Assert.Equal("mark", Assert.Single(clusters.SelectMany(cluster => cluster.Features)).Feature);
+        Assert.All(clusters, cluster => Assert.Equal($"around {Sketch.Id(cluster.Cluster)} and {Sketch.Id(cluster.Cluster + 10)}", cluster.Name));
+    }
+
+    [Fact]
+    public void A_cluster_without_inner_edges_says_where_it_links()
+    {
+        var star = Sketch.Empty(12).Linking([(0, 1), .. Enumerable.Range(2, 10).Select(leaf => (leaf % 2, leaf))]).Build();
+
+        Assert.StartsWith("linked to cluster 0 more than to each other", Describe(star, vertex => vertex < 2 ? 0 : 1, k: 2)[1].Name, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -85,9 +114,8 @@ public class ClusterDescriberTests
             return builder.Build();
         }
 
-        var whole = Build(ProcessGroup.Alone);
-        var alone = Describe(whole, vertex => vertex / 6, K);
-        var shared = ThreadGroup.Run(3, group => Describe(Build(group), vertex => vertex / 6, K, whole));
+        var alone = Describe(Build(ProcessGroup.Alone), vertex => vertex / 6, K);
+        var shared = ThreadGroup.Run(3, group => Describe(Build(group), vertex => vertex / 6, K));
 
         Assert.All(alone, cluster => Assert.Equal(new[] { (cluster.Cluster + 1) % K, (cluster.Cluster + K - 1) % K }.Order(), cluster.Neighbors.Select(link => link.Cluster)));
         Assert.All(shared, clusters => Assert.Equal(JsonSerializer.Serialize(alone), JsonSerializer.Serialize(clusters)));
@@ -106,20 +134,9 @@ public class ClusterDescriberTests
         return builder;
     }
 
-    /// <summary>Describes given clusters, with their feature sums for U.</summary>
-    private static ClusterSummary[] Describe(AttributedGraph graph, Func<int, int> clusterOf, int k, AttributedGraph whole = null)
+    private static ClusterSummary[] Describe(AttributedGraph graph, Func<int, int> clusterOf, int k)
     {
-        var features = (whole ?? graph).Features;
-        var u = new DenseMatrix(features.ColumnCount, k);
-        for (var row = 0; row < features.Rows; row++)
-        {
-            for (var entry = features.Offsets[row]; entry < features.Offsets[row + 1]; entry++)
-            {
-                u[features.Columns[entry], clusterOf(row)] += features.ValueAt(entry);
-            }
-        }
-
         using var team = new Team(2);
-        return ClusterDescriber.Describe(graph, [.. Enumerable.Range(0, graph.VertexCount).Select(clusterOf)], k, u, team);
+        return new ClusterDescriber(graph, team).Describe([.. Enumerable.Range(0, graph.VertexCount).Select(clusterOf)], k);
     }
 }

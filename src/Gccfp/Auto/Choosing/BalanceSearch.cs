@@ -1,119 +1,140 @@
-using Gccfp.Algebra;
 using Gccfp.Auto.Embedding;
 using Gccfp.Auto.Partitioning;
 using Gccfp.Auto.Preparing;
+using Gccfp.Auto.Weighing;
 using Gccfp.Factorization;
-using Gccfp.Parallelism;
+using Gccfp.Scoring;
 
 namespace Gccfp.Auto.Choosing;
 
-/// <summary>The balance that predicted best, and the evidence.</summary>
-internal sealed record BalanceChoice(Balance Balance, Prediction Prediction, BalanceScore BalanceScore, IReadOnlyList<BalanceEvidence> Evidence);
-
 /// <summary>
-/// The default method's test bench for one seed: some edges and feature entries are hidden, the views are weighed, and
-/// clusterings of what is shown are judged by how well they predict what is hidden.
+/// Chooses the balance of graph and features that best predicts hidden data. The graph's communities stand unless another
+/// balance beats them by more than noise, and columns are added only if they do the same again.
 /// </summary>
-internal sealed class BalanceSearch
+/// <param name="prepared">The graph.</param>
+/// <param name="weights">Its sources.</param>
+/// <param name="k">The number of clusters.</param>
+/// <param name="seed">The seed.</param>
+internal sealed class BalanceSearch(PreparedGraph prepared, SourceWeights weights, int k, int seed)
 {
-    // Where neighbours explain less of a view than this, taking their features away would only add noise.
-    private const double LeastResemblance = 0.005;
+    // This share of the best modularity is as good.
+    private const double NearlyAll = 0.95;
 
-    // The usual bound of a marked community structure.
-    private const double StrongModularity = 0.3;
+    /// <summary>How many clusters the embeddings are made for, if more than K.</summary>
+    public int? EmbeddedK { get; init; }
 
-    private readonly PreparedGraph prepared;
-    private readonly int seed;
-    private readonly HoldOut holdOut;
+    /// <summary>The resolution of the communities, if K came from them.</summary>
+    public int? Rung { get; init; }
 
-    public BalanceSearch(PreparedGraph prepared, int k, int seed)
+    /// <summary>Sources that have nothing to do with the graph are turned to only when it shows nothing.</summary>
+    public BalanceChoice Run(StageProgress progress)
     {
-        (this.prepared, this.seed) = (prepared, seed);
-        (AttributedGraph graph, Team team) = (prepared.Graph, prepared.Team);
-        if ((long)Math.Max(k, graph.Features.ColumnCount) * k > Array.MaxLength)
+        if ((long)Math.Max(k, prepared.Graph.Features.ColumnCount) * k > Array.MaxLength)
         {
-            throw new InputException($"K = {k} with {graph.Features.ColumnCount} features needs a table of more than two billion numbers; choose a smaller K or drop rare features.");
+            throw new InputException($"K = {k} with {prepared.Graph.Features.ColumnCount} features needs a table of more than two billion numbers; choose a smaller K or drop rare features.");
         }
 
-        holdOut = new HoldOut(prepared, seed, 0);
-        SparseMatrix hidden = holdOut.HiddenFeatures();
-        double[] ones = [.. graph.Views.Select(_ => 1.0)];
-        var appraisal = new ViewAppraisal(holdOut.ShownEdges, graph.Views, prepared.Weighting.Apply(holdOut.ShownFeatures, ones, team), prepared.Weighting.Apply(hidden, ones, team), k, prepared.Shortcuts.SampleVertices, seed);
-        CrossView = graph.EdgeCount > 0 ? appraisal.CrossView : [];
-        LearntWeights = prepared.Omits(Omitted.ViewWeights) ? ones : appraisal.Weights;
-        ViewWeights = [.. graph.Views.Select((view, index) => prepared.Options.ViewWeights.GetValueOrDefault(view.Name, LearntWeights[index]))];
-
-        // A weight is a view's length after projection, so a view that projects poorly must start out longer.
-        double[] lengths = [.. ViewWeights.Zip(appraisal.Captured, (weight, captured) => weight / Math.Sqrt(captured))];
-        ViewLengths = [.. lengths.Select(length => length / Math.Max(1e-300, lengths.Max()))];
-        Scorer = holdOut.ScorerOf(hidden, ViewLengths);
-    }
-
-    public double[] LearntWeights { get; }
-
-    /// <summary>The learnt weights, with the user's in their place.</summary>
-    public double[] ViewWeights { get; }
-
-    /// <summary>The length that each view of a vertex gets in the weighted features.</summary>
-    public double[] ViewLengths { get; }
-
-    public CrossViewEffect[] CrossView { get; }
-
-    public HoldOutScorer Scorer { get; }
-
-    /// <summary>The embeddings of what is shown.</summary>
-    public Embeddings Embed(int k) => holdOut.Embed(ViewLengths, k);
-
-    /// <summary>The embeddings of the whole graph, with nothing hidden.</summary>
-    public Embeddings EmbedWhole(int k) => new(prepared, new Propagator(prepared.Workspace, prepared.Edges), prepared.Graph.Features, ViewLengths, k, seed);
-
-    /// <summary>A judge of how well clusters fit the whole graph.</summary>
-    public HoldOutScorer ScorerOfWhole() => new(prepared.Edges, prepared.Weighting.Apply(prepared.Graph.Features, ViewLengths, prepared.Team), prepared.Graph.ViewOfColumn, prepared.Team);
-
-    public BalanceChoice ChooseBalance(Embeddings embeddings, int k, bool pointsOnly, StageProgress progress)
-    {
-        Balance[] ladder = [.. Candidates().Where(balance => !pointsOnly || balance.Topology != Topology.Modularity)];
-        List<(Balance Balance, Prediction Prediction)> tried = [];
-        IEnumerable<HoldOut> otherFolds = Enumerable.Range(1, prepared.IsSmall ? HoldOut.Count - 1 : 0).Select(number => new HoldOut(prepared, seed, number));
-        (Embeddings Embeddings, HoldOutScorer Scorer)[] tests = [(embeddings, Scorer), .. otherFolds.Select(other => (other.Embed(ViewLengths, k), other.ScorerOf(other.HiddenFeatures(), ViewLengths)))];
-        foreach (Balance balance in ladder)
+        BalanceChoice choice = Compare(weights.Vouched, progress);
+        if (k == 1 || weights.Allowed.Length == 0 || choice.Best.Trial.Hidden.IsBeyondChance || HasSmallCommunities())
         {
-            if (prepared.Graph.EdgeCount < prepared.Shortcuts.ManyEdges || balance.Structure == 0 || tried.Count == 0 || CouldWin(balance, tried))
-            {
-                tried.Add((balance, Mean([.. tests.Select(test => test.Scorer.Measure(test.Embeddings.Partition(balance, k, Effort.Trial).Labels, k))])));
-                progress.Report((double)tried.Count / ladder.Length);
-            }
+            return choice;
         }
 
-        return BestOf(tried);
+        if (weights.SelfVouched.Length > weights.Vouched.Length && Compare(weights.SelfVouched, default) is { Best.Trial.Hidden.IsBeyondChance: true } unrelated)
+        {
+            return unrelated;
+        }
+
+        if (weights.Table.Sources.Length == 0)
+        {
+            return choice;
+        }
+
+        Candidate byTable = Try(choice.Trials, Balance.Of(prepared.Options.GraphShare ?? 0), weights.SetOf(weights.Table.Sources));
+        return choice with { Best = byTable, TableClarity = weights.Table.Clarity };
     }
 
-    /// <summary>The mean over one fold or all. Together they test each edge and entry, which leaves the noise of the whole graph.</summary>
-    private static Prediction Mean(Prediction[] folds) => folds.Length == 1 ? folds[0] : new Prediction(
-        folds.Average(one => one.Explained),
-        folds.Average(one => one.ExplainedNoise) * Math.Sqrt(HoldOut.HiddenEntryShare),
-        folds.Average(one => one.Modularity),
-        folds.Average(one => one.ModularityNoise) * Math.Sqrt(HoldOut.HiddenEdgeShare));
+    private bool HasSmallCommunities() => prepared.UsesEdges && Rewiring.Suits(prepared.Graph)
+        && Rewiring.Clarity(prepared.Edges, new Communities(prepared.Edges, Effort.Trial, seed, prepared.Team).At(0), seed, prepared.Team) > 0;
 
-    /// <summary>Modularity communities can win only where the graph alone is winning; no graph-only recipe can where the features alone find its communities.</summary>
-    private bool CouldWin(Balance balance, List<(Balance Balance, Prediction Prediction)> tried) => balance.Topology == Topology.Modularity
-        ? BestOf(tried).Balance.Structure == 1
-        : tried[0].Balance.GraphShare > 0 || tried[0].Prediction.Modularity < Math.Max(StrongModularity, 0.95 * tried.Max(one => one.Prediction.Modularity));
-
-    private BalanceChoice BestOf(List<(Balance Balance, Prediction Prediction)> tried)
+    private BalanceChoice Compare(FeatureSource[] sources, StageProgress progress)
     {
-        var score = BalanceScore.For(tried, prepared.TriangleDensity);
-        (Balance best, Prediction prediction) = tried.MaxBy(one => score.Score(one.Balance, one.Prediction));
-        IEnumerable<BalanceEvidence> evidence = tried.GroupBy(one => one.Balance.GraphShare, (share, same) => new BalanceEvidence(share, same.Max(one => score.Score(one.Balance, one.Prediction))));
-        return new BalanceChoice(best, prediction, score, [.. evidence.OrderBy(one => one.GraphShare)]);
+        FeatureSet wide = weights.SetOf([.. sources.Where(source => !source.IsColumn)]);
+        FeatureSet all = wide.Sources.Count == sources.Length ? wide : weights.SetOf(sources);
+        var trials = new Trials(prepared, wide, seed);
+
+        // What the user asked for, or all that there is, has no rival.
+        bool needsFeatures = prepared.UsesFeatures && (!prepared.UsesEdges || prepared.Options.GraphShare is not null);
+        FeatureSet first = needsFeatures && all.IsEmpty ? weights.SetOf(weights.Allowed)
+            : (needsFeatures && wide.IsEmpty) || sources.Any(source => source.IsColumn && prepared.GivenWeight(source) > 0) ? all
+            : wide;
+        bool addsColumns = first == wide && all != wide;
+        double split = addsColumns ? 0.6 : 1;
+
+        List<Candidate> tried = Climb(trials, Ladder(first), first, progress.Enter(progress.Stage, 0, split));
+        tried.RemoveAll(one => one.Balance == Balance.Communities && Rung is null && IsPastThePeak(trials, one));
+        double leastModularity = LeastModularity(tried);
+        Candidate best = tried.Where(one => one.Modularity >= leastModularity).MaxBy(one => one.Score)!;
+        best = tried.Find(one => one.Balance == Balance.Communities) is { } communities && !best.Beats(communities) ? communities : best;
+        if (addsColumns)
+        {
+            List<Candidate> withColumns = Climb(trials, [.. Ladder(all).Where(balance => balance.UsesFeatures)], all, progress.Enter(progress.Stage, split, 1));
+            best = withColumns.Where(one => one.Modularity >= leastModularity).MaxBy(one => one.Score) is { } challenger && challenger.Beats(best) ? challenger : best;
+            tried.AddRange(withColumns);
+        }
+
+        IEnumerable<BalanceEvidence> evidence = tried.GroupBy(one => one.Balance.GraphShare, (share, same) => new BalanceEvidence(share, same.Max(one => one.Score)));
+        return new BalanceChoice(trials, best, [.. evidence.OrderBy(one => one.GraphShare)]);
     }
 
-    private IEnumerable<Balance> Candidates() => prepared switch
+    private List<Candidate> Climb(Trials trials, Balance[] ladder, FeatureSet features, StageProgress progress)
     {
-        { UsesEdges: false } => [Balance.Of(0)],
-        { UsesFeatures: false } => Balance.Ladder.Where(balance => balance.Structure == 1),
-        { Options.GraphShare: { } share } => [Balance.Of(share)],
-        _ => prepared.Omits(Omitted.Propagation) ? Balance.Ladder.Select(balance => balance with { Spread = 0 }).Distinct()
-            : CrossView.Any(effect => effect.Explained > LeastResemblance) ? Balance.Ladder.Skip(1).Prepend(Balance.Contrast) : Balance.Ladder,
-    };
+        List<Candidate> tried = [];
+        foreach (Balance balance in ladder.TakeWhile(balance => balance.Structure == 0 || !FeaturesSuffice(tried)))
+        {
+            tried.Add(Try(trials, balance, features));
+            progress.Report((double)tried.Count / ladder.Length);
+        }
+
+        return tried;
+    }
+
+    /// <summary>A graph that all but falls apart is not overruled: the higher its modularity, the more of it any clusters must keep.</summary>
+    private static double LeastModularity(List<Candidate> tried) =>
+        tried.Max(one => one.Modularity) is >= 2 * Modularity.Marked and double best ? best * best : double.NegativeInfinity;
+
+    /// <summary>Asked for more than the graph holds, communities keep their score by shedding crumbs, where the others make K real parts.</summary>
+    private bool IsPastThePeak(Trials trials, Candidate communities)
+    {
+        Trial plain = trials.Try(fold => fold.Communities.At(0));
+        return plain.Labels.All(labels => labels.Max() + 1 < k) && plain.Hidden.CautiousScore > communities.Score;
+    }
+
+    /// <summary>On a large graph, whether the features by themselves find its communities, so that its own embeddings could not win.</summary>
+    private bool FeaturesSuffice(List<Candidate> tried) => prepared.Graph.EdgeCount >= prepared.Shortcuts.ManyEdges
+        && tried is [{ Balance.GraphShare: 0 } own, ..]
+        && own.Modularity >= Math.Max(Modularity.Marked, NearlyAll * tried.Max(one => one.Modularity));
+
+    private Candidate Try(Trials trials, Balance balance, FeatureSet features) => new(balance, features, trials.Try(fold => balance == Balance.Communities && Rung is { } rung
+        ? fold.Communities.At(rung)
+        : fold.PartitionerFor(features, EmbeddedK ?? k).Cut(balance, k, Effort.Trial).Labels));
+
+    private Balance[] Ladder(FeatureSet features)
+    {
+        if (!prepared.UsesEdges || (prepared.UsesFeatures && prepared.Options.GraphShare is not null))
+        {
+            return [Balance.Of(prepared.UsesEdges ? prepared.Options.GraphShare!.Value : 0)];
+        }
+
+        // The choice of K has already set the communities against the graph's other embeddings.
+        Balance[] ladder = [.. Balance.Ladder.Where(balance => balance.UsesFeatures ? !features.IsEmpty : Rung is null || balance == Balance.Communities)];
+        if (prepared.Omits(Omitted.Propagation))
+        {
+            return [.. ladder.Select(balance => balance.UsesFeatures ? balance with { Spread = 0 } : balance).Distinct()];
+        }
+
+        // Where neighbours are not alike, taking their features away would only add noise.
+        bool contrasts = features.Sources.Any(source => !source.IsColumn && weights.SketchOf(source).AlongEdges.IsReal);
+        return contrasts ? [Balance.Contrast, .. ladder[1..]] : ladder;
+    }
 }

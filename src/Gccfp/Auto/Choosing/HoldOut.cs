@@ -1,59 +1,53 @@
-using Gccfp.Algebra;
 using Gccfp.Auto.Embedding;
+using Gccfp.Auto.Partitioning;
 using Gccfp.Auto.Preparing;
 
 namespace Gccfp.Auto.Choosing;
 
-/// <summary>One way to divide the edges and feature entries into shown and hidden. The folds of a seed together hide everything.</summary>
+/// <summary>One division of the edges and the wide sources' entries into shown, which is clustered, and hidden, which judges the clusters.</summary>
 internal sealed class HoldOut
 {
-    public const int Count = 7;
-    public const double HiddenEdgeShare = 0.15;
-    public const double HiddenEntryShare = 0.25;
-
-    private const int HiddenMeasurementStep = (int)(1 / HiddenEntryShare);
-
     private readonly PreparedGraph prepared;
-    private readonly int seed;
-    private readonly int number;
+    private readonly FeatureSet wide;
+    private readonly Fold fold;
+    private readonly Propagator shownEdges;
+    private readonly Dictionary<FeatureSet, Embeddings> embeddings = [];
+    private GraphEmbeddings? graph;
 
-    public HoldOut(PreparedGraph prepared, int seed, int number)
+    public HoldOut(PreparedGraph prepared, FeatureSet wide, Fold fold)
     {
-        (this.prepared, this.seed, this.number) = (prepared, seed, number);
-        ShownEdges = new Propagator(prepared.Workspace, prepared.Edges.Where(prepared.Team, (a, b) => !HidesEdge(a, b)));
-        ShownFeatures = prepared.Graph.Features.Where(prepared.Team, (vertex, feature) => !HidesEntry(vertex, feature));
+        (this.prepared, this.wide, this.fold) = (prepared, wide, fold);
+        EdgeSet shown = prepared.Edges.Where(prepared.Team, (a, b) => !fold.HidesEdge(a, b));
+        shownEdges = new Propagator(prepared.Workspace, shown);
+        Communities = new Communities(shown, Effort.Trial, fold.Seed, prepared.Team);
+
+        // A vertex that lost its every edge is placed by a guess here, and will not be in the end.
+        EdgeSet hidden = prepared.Edges.Where(prepared.Team, (a, b) => fold.HidesEdge(a, b) && shown.Degrees[a] > 0 && shown.Degrees[b] > 0);
+        Hidden = new Witnesses(prepared, hidden, Fold.HiddenEdgeShare, wide, wide.Hidden(fold), FeatureSet.HiddenShare);
     }
 
-    public Propagator ShownEdges { get; }
+    public int Number => fold.Number;
 
-    public SparseMatrix ShownFeatures { get; }
+    public Witnesses Hidden { get; }
 
-    public SparseMatrix HiddenFeatures() => prepared.Graph.Features.Where(prepared.Team, HidesEntry);
+    public Communities Communities { get; }
 
-    public HoldOutScorer ScorerOf(SparseMatrix hiddenFeatures, double[] viewLengths)
+    /// <summary>What is shown, as witnesses. Clusters were fitted to it, so it flatters them. Gains depend on the number of entries, so it has as many as are hidden.</summary>
+    public Witnesses Shown() => new(prepared, shownEdges.Edges, 1 - Fold.HiddenEdgeShare, wide, wide.Hidden(fold.Disjoint), FeatureSet.HiddenShare);
+
+    /// <summary>Clusters what is shown.</summary>
+    public Partitioner PartitionerFor(FeatureSet features, int mostClusters) => new(EmbeddingsOf(features, mostClusters), Communities);
+
+    /// <summary>They are kept until those for another number of clusters are asked for.</summary>
+    public Embeddings EmbeddingsOf(FeatureSet features, int mostClusters)
     {
-        // Scaled to unit length by itself, a single hidden measurement would be the same for all.
-        SparseMatrix weighted = prepared.MeasurementOf.Any(measurement => measurement >= 0)
-            ? prepared.Weighting.Apply(prepared.Graph.Features, viewLengths, prepared.Team).Where(prepared.Team, HidesEntry)
-            : prepared.Weighting.Apply(hiddenFeatures, viewLengths, prepared.Team);
-        return new HoldOutScorer(prepared.Edges.Where(prepared.Team, HidesEdge), weighted, prepared.Graph.ViewOfColumn, prepared.Team);
-    }
+        if (graph?.MostClusters != mostClusters)
+        {
+            graph = new GraphEmbeddings(shownEdges, mostClusters, fold.Seed);
+            embeddings.Clear();
+        }
 
-    public Embeddings Embed(double[] viewLengths, int k) => new(prepared, ShownEdges, ShownFeatures, viewLengths, k, seed);
-
-    private bool HidesEdge(int a, int b) => Draw(RandomStreams.HideEdges, Math.Min(a, b), Math.Max(a, b)) < HiddenEdgeShare;
-
-    /// <summary>
-    /// A measurement is hidden from all vertices or none: else each gap in what is shown would give a hidden entry away.
-    /// The first fold starts with a view's third, so that a view of one or two stays in sight.
-    /// </summary>
-    private bool HidesEntry(int vertex, int feature) => prepared.MeasurementOf[feature] is >= 0 and int measurement
-        ? (measurement + number) % HiddenMeasurementStep == 2
-        : Draw(RandomStreams.HideFeatures, vertex, feature) < HiddenEntryShare;
-
-    private double Draw(int purpose, int row, int column)
-    {
-        double draw = new RowRandom(seed, purpose, ((long)row << 32) + column).NextSingle() + ((double)number / Count);
-        return draw < 1 ? draw : draw - 1;
+        embeddings.TryAdd(features, new Embeddings(prepared, graph, () => features.Weigh(features.Shown(fold))));
+        return embeddings[features];
     }
 }

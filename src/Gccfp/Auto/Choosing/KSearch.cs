@@ -1,115 +1,65 @@
-using Gccfp.Algebra;
 using Gccfp.Auto.Embedding;
 using Gccfp.Auto.Partitioning;
 using Gccfp.Auto.Preparing;
+using Gccfp.Auto.Weighing;
 using Gccfp.Factorization;
 
 namespace Gccfp.Auto.Choosing;
 
-/// <summary>
-/// Chooses K by ln(features explained) + γ·ln(modularity) + 2·ln(silhouette). The first two, on hidden data, reward clusters that
-/// predict; the last falls once real clusters are cut in parts. A ladder climbs until the score has clearly turned, so its
-/// cost follows the K that it finds; then every K near the best is tried, by merging down from a larger one.
-/// </summary>
-internal sealed class KSearch
+/// <summary>The number of clusters, and how it was come by.</summary>
+/// <param name="K">The number.</param>
+/// <param name="Evidence">The score of each K that was tried; none where K was given.</param>
+/// <param name="Rung">The resolution, where K is the number of the graph's communities.</param>
+/// <param name="IsAtLimit">Whether the search would have gone further.</param>
+internal sealed record KChoice(int K, IReadOnlyList<KEvidence> Evidence, int? Rung = null, bool IsAtLimit = false)
+{
+    public bool WasSought => Evidence.Count > 0;
+}
+
+/// <summary>Chooses K in the balance that wins with a few clusters: by the resolution of the communities if that is the graph alone, and else in the embedding.</summary>
+internal static class KSearch
 {
     /// <summary>The search starts with embeddings for this many clusters.</summary>
     public const int FirstEmbeddedK = 16;
 
-    private const int PilotK = 8;
+    /// <summary>About as many groups as people usually mean.</summary>
+    public const int UsualK = 6;
+
+    // A fit's cost grows with the square of K.
     private const int MostK = 1024;
-    private const int LeastMeanSize = 4;
-    private const int LeastMeanSizeOfSmall = 3;
-    private const double LadderRatio = 1.42;
-    private const double ClearFall = 0.2;
-    private const int FallsToStop = 2;
-    private const int MostFineSteps = 80;
-    private const double NoiseWidths = 4;
+    private const int LeastMeanSize = 3;
 
-    // Judged on what they were fitted to, the clusters of a small graph gain from every cut, in step with K over its size.
-    private const double CostOfSmallClusters = 5;
-
-    private readonly PreparedGraph prepared;
-    private readonly BalanceSearch balances;
-    private readonly HoldOutScorer scorer;
-    private readonly Balance balance;
-    private readonly double graphExponent;
-    private readonly int limit;
-    private readonly SortedDictionary<int, double> scores = [];
-    private Embeddings embeddings;
-    private int embeddedK = FirstEmbeddedK;
-
-    private KSearch(PreparedGraph prepared, int seed, StageProgress progress)
+    public static KChoice Run(PreparedGraph prepared, SourceWeights weights, int seed, Action<int> admit, StageProgress progress)
     {
-        this.prepared = prepared;
-        limit = Math.Clamp(prepared.Graph.VertexCount / (prepared.IsSmall ? LeastMeanSizeOfSmall : LeastMeanSize), 2, MostK);
-        int pilot = Math.Min(PilotK, limit);
-        balances = new BalanceSearch(prepared, pilot, seed);
-        embeddedK = Math.Min(embeddedK, limit);
-        embeddings = balances.Embed(embeddedK);
-        BalanceChoice choice = balances.ChooseBalance(embeddings, pilot, pointsOnly: true, progress);
-        (balance, graphExponent) = (choice.Balance, prepared.UsesEdges ? Math.Min(1, choice.BalanceScore.GraphWeight) : 0);
-        (embeddings, scorer) = HidesNothing ? (balances.EmbedWhole(embeddedK), balances.ScorerOfWhole()) : (embeddings, balances.Scorer);
-    }
-
-    /// <summary>Where hiding would itself make or break clusters, they are judged on the whole graph.</summary>
-    private bool HidesNothing => prepared.IsSmall || prepared.IsNarrow;
-
-    private int BestK => scores.MaxBy(entry => entry.Value).Key;
-
-    /// <summary>The best K, and the score of each K that was tried.</summary>
-    public static (int K, KEvidence[] Evidence) Run(PreparedGraph prepared, int seed, Action<int> admit, StageProgress progress)
-    {
-        if (prepared.Graph.VertexCount < 2)
+        int vertices = prepared.Graph.VertexCount;
+        if (vertices < 2 * prepared.Options.MinSize)
         {
-            return (1, []);
+            return new KChoice(1, []);
         }
 
-        var search = new KSearch(prepared, seed, progress.Enter(progress.Stage, 0, 0.4));
-        search.Climb(admit, progress.Enter(progress.Stage, 0.4, 0.8));
-        search.LookClosely(progress.Enter(progress.Stage, 0.8, 1));
-        return (search.BestK, [.. search.scores.Select(entry => new KEvidence(entry.Key, entry.Value))]);
-    }
-
-    private void Climb(Action<int> admit, StageProgress progress)
-    {
-        for (int k = 2, falls = 0; k <= limit && (falls < FallsToStop || prepared.IsSmall); k = Math.Max(k + 1, (int)(k * LadderRatio)))
+        int limit = Math.Clamp(vertices / Math.Max(LeastMeanSize, prepared.Options.MinSize), 2, MostK), embeddedK = Math.Min(FirstEmbeddedK, limit);
+        BalanceChoice pilot = new BalanceSearch(prepared, weights, Math.Min(UsualK, limit), seed) { EmbeddedK = embeddedK }.Run(progress.Enter(progress.Stage, 0, 0.4));
+        var ladder = new KLadder(prepared, pilot, embeddedK, limit);
+        if (pilot.Balance != Balance.Communities)
         {
-            // The embeddings of a smaller K still show whether the score is falling; only a rise earns larger ones.
-            if (k > embeddedK && falls == 0 && BestK * LadderRatio * LadderRatio > k)
+            ladder.Climb(admit, progress.Enter(progress.Stage, 0.4, 0.8));
+            ladder.LookClosely(progress.Enter(progress.Stage, 0.8, 1));
+        }
+
+        if (!pilot.Balance.UsesFeatures)
+        {
+            var resolutions = new ResolutionSearch(pilot.Trials, pilot.Best.Trial.Hidden);
+            if (pilot.Balance == Balance.Communities || !Beats(ladder.Hidden, resolutions.Hidden))
             {
-                embeddedK = Math.Min(limit, 4 * embeddedK);
-                admit(embeddedK);
-                embeddings = HidesNothing ? balances.EmbedWhole(embeddedK) : balances.Embed(embeddedK);
+                int found = new Communities(prepared.Edges, Effort.Final, seed, prepared.Team).At(resolutions.Rung).Max() + 1, k = Math.Min(found, MostK);
+                return new KChoice(k, resolutions.Evidence(k), resolutions.Rung, IsAtLimit: found > k);
             }
-
-            KMeansSpace space = embeddings.SpaceFor(balance, k, Effort.Trial);
-            falls = Try(space, space.Cluster(k, Partitioner.Starts(k, Effort.Trial))) < scores[BestK] - ClearFall ? falls + 1 : 0;
-            progress.Report(1 - (1 / Math.Sqrt(k)));
         }
+
+        return new KChoice(ladder.BestK, ladder.Evidence, IsAtLimit: ladder.BestK == limit);
     }
 
-    private void LookClosely(StageProgress progress)
-    {
-        int rough = BestK, highest = Math.Min(limit, (int)(rough * LadderRatio) + 1), lowest = Math.Max(2, (int)(rough / LadderRatio));
-        KMeansSpace space = embeddings.SpaceFor(balance, rough, Effort.Trial);
-        Ward merges = space.Overcluster(highest, start: 0);
-        for (int k = highest; k >= lowest; k -= 1 + ((highest - lowest) / MostFineSteps))
-        {
-            Try(space, space.Improve(merges.MergeTo(k)));
-            progress.Report((highest - k + 1.0) / (highest - lowest + 1));
-        }
-    }
-
-    private double Try(KMeansSpace space, Centers centers)
-    {
-        int k = centers.Rows.Rows;
-        Prediction p = scorer.Measure(space.Assign(prepared.Graph.Space, centers), k);
-        double score = (2 * Math.Log(space.Silhouette(centers) + 1e-9))
-            + (balance.Structure < 1 ? Math.Log(Math.Max(p.Explained, p.ExplainedNoise) + 1e-9) : 0)
-            + (graphExponent * Math.Log(Math.Max(0, p.Modularity) + (NoiseWidths * p.ModularityNoise) + 1e-9))
-            - (prepared.IsSmall ? CostOfSmallClusters * k / prepared.Graph.VertexCount : 0);
-        scores[k] = Math.Max(score, scores.GetValueOrDefault(k, double.NegativeInfinity));
-        return scores[k];
-    }
+    /// <summary>In a graph like a tree every twig predicts its own edges, which only modularity sees through.</summary>
+    private static bool Beats(Testimony embedded, Testimony communities) =>
+        embedded.CautiousScore > communities.Score && embedded.Edges.Modularity > communities.Edges.Modularity;
 }

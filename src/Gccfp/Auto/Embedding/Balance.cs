@@ -1,5 +1,3 @@
-using Gccfp.Scoring;
-
 namespace Gccfp.Auto.Embedding;
 
 /// <summary>How the graph by itself places vertices.</summary>
@@ -22,15 +20,19 @@ internal enum Topology
 /// <param name="Topology">What that part is.</param>
 internal readonly record struct Balance(double Spread, double Structure, Topology Topology = Topology.Eigenvectors)
 {
+    public static Balance Communities => new(1, 1, Topology.Modularity);
+
     /// <summary>The recipes that are tried. Those that share an embedding stand together, so that it can go after them.</summary>
     public static IReadOnlyList<Balance> Ladder { get; } =
     [
         new(0, 0), new(0.15, 0), new(0.3, 0), new(0.55, 0), new(0.4, 0.3), new(0.7, 0.5, Topology.Diffused),
-        new(1, 1), new(1, 1, Topology.Diffused), new(1, 1, Topology.Modularity),
+        new(1, 1), new(1, 1, Topology.Diffused), Communities,
     ];
 
     /// <summary>The features, less a little of what the neighbours have.</summary>
     public static Balance Contrast { get; } = new(-0.2, 0);
+
+    public bool UsesFeatures => Structure < 1;
 
     /// <summary>The share of a vertex's place that comes from propagated features.</summary>
     public double Reach => (1 - Structure) * Math.Max(0, Spread);

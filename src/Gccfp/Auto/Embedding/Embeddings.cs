@@ -3,46 +3,41 @@ using Gccfp.Auto.Preparing;
 
 namespace Gccfp.Auto.Embedding;
 
-/// <summary>The embeddings of one graph for up to about K clusters, each made when first needed, from which any balance is mixed.</summary>
-internal sealed class Embeddings(PreparedGraph prepared, Propagator propagator, SparseMatrix features, double[] viewLengths, int mostClusters, int seed)
+/// <summary>The embeddings of one graph and one set of features, each made when first needed, from which any balance is mixed.</summary>
+/// <param name="prepared">The job.</param>
+/// <param name="graph">The embeddings of the edges alone.</param>
+/// <param name="weightedFeatures">Makes the features, which are not kept.</param>
+internal sealed class Embeddings(PreparedGraph prepared, GraphEmbeddings graph, Func<SparseMatrix> weightedFeatures)
 {
-    // Enough hops to cross a community of a sparse graph. Eigenvectors are smooth already, and bear more.
-    private const int FeatureHops = 10;
-    private const int StructureHops = 16;
+    // Enough hops to cross a community of a sparse graph.
+    private const int Hops = 10;
 
     private DenseMatrix? own;
     private DenseMatrix? spread;
-    private DenseMatrix? eigenvectors;
-    private DenseMatrix? diffused;
 
     public PreparedGraph Prepared => prepared;
 
-    public EdgeSet Edges => propagator.Edges;
+    public EdgeSet Edges => graph.Propagator.Edges;
 
-    public int Seed => seed;
+    public int Seed => graph.Seed;
 
     private DenseMatrix Own => own ??= EmbedFeatures();
 
-    private DenseMatrix Spread => spread ??= propagator.Spread(Own, FeatureHops);
-
-    private DenseMatrix Eigenvectors => eigenvectors ??= GraphSpectrum.Directions(propagator, Sizes.Eigenvectors(mostClusters, propagator.Space.Total), seed);
-
-    private DenseMatrix Diffused => diffused ??= propagator.Spread(Eigenvectors, StructureHops);
+    private DenseMatrix Spread => spread ??= graph.Propagator.Spread(Own, Hops);
 
     public BlendedEmbedding Blend(Balance balance) => new(
         balance,
         balance.Structure < 1 ? Own : default,
-        balance.Reach > 0 ? Spread : balance.Spread < 0 ? propagator.NeighborMean(Own) : default,
-        balance.Structure == 0 ? default : balance.Topology == Topology.Diffused ? Diffused : Eigenvectors);
+        balance.Reach > 0 ? Spread : balance.Spread < 0 ? graph.Propagator.NeighborMean(Own) : default,
+        balance.Structure == 0 ? default : balance.Topology == Topology.Diffused ? graph.Diffused : graph.Eigenvectors);
 
     private DenseMatrix EmbedFeatures()
     {
-        SparseMatrix weighted = prepared.Weighting.Apply(features, viewLengths, prepared.Team);
-        var projection = new FeatureProjection(prepared.Workspace, weighted, Sizes.FeatureDirections(mostClusters), seed);
-        int smooth = Sizes.SmoothDirections(mostClusters);
+        var projection = new FeatureProjection(prepared.Workspace, weightedFeatures(), Sizes.FeatureDirections(graph.MostClusters), Seed);
+        int smooth = Sizes.SmoothDirections(graph.MostClusters);
         if (smooth > 0 && prepared.UsesEdges && !prepared.Omits(Omitted.Propagation))
         {
-            projection.AddSmoothDirections(propagator, smooth);
+            projection.AddSmoothDirections(graph.Propagator, smooth);
         }
 
         return projection.ToDirections(projection.Coordinates());

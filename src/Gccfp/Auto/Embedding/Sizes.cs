@@ -18,6 +18,9 @@ internal static class Sizes
     /// <summary>The directions in which neighbours agree. Beside the many that a large K has, a few more change nothing.</summary>
     public static int SmoothDirections(int k) => k < FewClusters ? SpareDirections : 0;
 
+    /// <summary>How many parts K clusters are cut into for the finer levels: more than four each, while that stays cheap and the parts are groups.</summary>
+    public static int FinestParts(int k, int vertices) => Math.Max(1, Math.Min(Math.Min(4 * (k + 2), k + MostDimensions), vertices / 4));
+
     /// <summary>Past a quarter of the vertices, eigenvectors tell single vertices apart, not groups.</summary>
     public static int Eigenvectors(int k, int vertices) => Math.Min(Math.Min(k + SpareDirections, MostDimensions), Math.Max(k, vertices / 4));
 }

@@ -4,103 +4,97 @@ using Gccfp.Parallelism;
 
 namespace Gccfp.Auto.Partitioning;
 
-/// <summary>K communities from the graph alone: Louvain at a resolution that gives enough, then the merges that cost least modularity.</summary>
-internal static class Communities
+/// <summary>Communities from the edges alone, at any rung of a ladder of resolutions. Rung 0 is plain modularity, and two rungs double it.</summary>
+internal sealed class Communities(EdgeSet edges, Effort effort, int seed, Team team)
 {
-    private const int MostResolutions = 5;
+    public const int TrialPasses = 2;
 
-    // Down to this many, the smallest community merges first; from here on, the best pair does.
-    private const int ExactMergesFrom = 200;
+    // Further down, the pieces of the graph stay whole; further up, every vertex of any graph is alone.
+    public const int LowestRung = -10;
+    private const int HighestRung = 64;
+
+    // Each further pass of Leiden gains a little, so a graph gets as many as take no noticeable time.
+    private const int MostPasses = 8;
+    private const double EntriesOfAllPasses = 500_000;
 
     // A community with less than this share of the mean volume of K is a fragment, and does not count as one of them.
     private const double FragmentShare = 0.05;
 
-    public static int[] Find(EdgeSet edgeSet, int k, int seed, Team team)
+    private readonly Dictionary<int, int[]> byRung = [];
+    private bool[]? strays;
+
+    private int Passes => effort == Effort.Trial ? TrialPasses : (int)Math.Clamp(EntriesOfAllPasses / edges.Volume, TrialPasses, MostPasses);
+
+    /// <summary>Leiden's communities, with the stray pieces as one.</summary>
+    public int[] At(int rung)
     {
-        SparseMatrix edges = edgeSet.Matrix;
-        double[] volumes = edgeSet.Degrees;
-        double resolution = 1, total = edgeSet.Volume;
-        int[] labels;
-        for (int attempt = 1; ; attempt++)
+        if (!byRung.TryGetValue(rung, out int[]? labels))
         {
-            labels = new Louvain(team, resolution, seed).Run(edges, volumes);
-            int found = labels.SumBy(labels.Max() + 1, volumes).Count(volume => volume >= FragmentShare * total / k);
-            if (found >= k || attempt == MostResolutions)
-            {
-                break;
-            }
-
-            resolution *= Math.Clamp(Math.Pow((double)k / found, 1.3), 1.4, 16);
-        }
-
-        int count = labels.Max() + 1;
-        if (count > k)
-        {
-            int[] merged = Merge(Louvain.Coarsen(edges, labels, count, team), labels.SumBy(count, volumes), k, resolution / total, team.Cancellation);
-            labels = Array.ConvertAll(labels, label => merged[label]);
-            labels.Renumber();
+            strays ??= Components.Strays(edges.Matrix);
+            labels = Gather(new Leiden(team, Math.Pow(2, rung / 2.0), seed).Run(edges, Passes), strays);
+            byRung[rung] = labels;
         }
 
         return labels;
     }
 
-    private static int[] Merge(SparseMatrix coarse, double[] volumes, int k, double pressure, CancellationToken cancellation)
+    /// <summary>K communities, merged from those of the lowest rung that has enough.</summary>
+    public int[] Find(int k)
     {
-        Dictionary<int, double>[] links = LinksOf(coarse);
-        List<(int From, int Into)> merges = [];
-        var bySize = new SortedSet<(double Volume, int Community)>(volumes.Select((volume, community) => (volume, community)));
-        (double Gain, int Partner) BestPartner(int community) => links[community].Keys
-            .Append(bySize.First(other => other.Community != community).Community)
-            .Max(other => (links[community].GetValueOrDefault(other) - (pressure * volumes[community] * volumes[other]), other));
-
-        while (bySize.Count > k)
+        // The number of communities grows about as the root of the resolution, so a rung is a fifth more.
+        int rung = 0;
+        while (rung < HighestRung && CountAt(rung, k) is int found && found < k && !IsSplitToTheEnd(rung))
         {
-            cancellation.ThrowIfCancellationRequested();
-            int from = bySize.Count > ExactMergesFrom ? bySize.Min.Community : bySize.MaxBy(entry => BestPartner(entry.Community).Gain).Community;
-            int into = BestPartner(from).Partner;
-            bySize.Remove((volumes[from], from));
-            bySize.Remove((volumes[into], into));
-            volumes[into] += volumes[from];
-            bySize.Add((volumes[into], into));
-            foreach ((int other, double weight) in links[from])
-            {
-                links[other].Remove(from);
-                if (other != into)
-                {
-                    double joined = links[into].GetValueOrDefault(other) + weight;
-                    links[other][into] = joined;
-                    links[into][other] = joined;
-                }
-            }
-
-            merges.Add((from, into));
+            rung += (int)Math.Clamp(2 * Math.Log2((double)k / found), 1, 6);
         }
 
-        int[] finalOf = [.. Enumerable.Range(0, volumes.Length)];
-        foreach ((int from, int into) in Enumerable.Reverse(merges))
+        if (rung == 0)
         {
-            finalOf[from] = finalOf[into];
+            while (rung > LowestRung && CountAt(rung, k) is int found && found > k && Lower(rung, found, k) is int lower && CountAt(lower, k) >= k)
+            {
+                rung = lower;
+            }
         }
 
-        return finalOf;
+        return Find(k, rung);
     }
 
-    private static Dictionary<int, double>[] LinksOf(SparseMatrix coarse)
+    /// <summary>K communities, merged from those of this rung, or of a higher one if they are too few.</summary>
+    public int[] Find(int k, int rung)
     {
-        Dictionary<int, double>[] links = [.. Enumerable.Range(0, coarse.ColumnCount).Select(_ => new Dictionary<int, double>())];
-        coarse.VisitAllRows((first, piece) =>
+        while (rung < HighestRung && At(rung).Max() + 1 < k && !IsSplitToTheEnd(rung))
         {
-            for (int row = 0; row < piece.Rows; row++)
-            {
-                for (long entry = piece.Offsets[row]; entry < piece.Offsets[row + 1]; entry++)
-                {
-                    if (piece.Columns[entry] != first + row)
-                    {
-                        links[first + row][piece.Columns[entry]] = piece.ValueAt(entry);
-                    }
-                }
-            }
-        });
-        return links;
+            rung++;
+        }
+
+        int count = At(rung).Max() + 1;
+        return count == k ? At(rung) : CommunityMerger.Merge(edges, count > k ? At(rung) : [.. Enumerable.Range(0, edges.Degrees.Length)], team).Cut(k);
     }
+
+    /// <summary>Each cluster cut into its own communities, as if it were the whole graph, and how those merge.</summary>
+    public MergeTree Nest(int[] labels)
+    {
+        // With every cluster's volume scaled to 1, one run at a resolution of their number does them all.
+        EdgeSet inner = edges.Where(team, (a, b) => labels[a] == labels[b]);
+        double[] volumes = labels.SumBy(labels.Max() + 1, inner.Degrees);
+        var scaled = new EdgeSet(inner.Matrix.Select(team, (vertex, _, weight) => (float)(weight / volumes[labels[vertex]])), team);
+        int[] parts = new Leiden(team, volumes.Count(volume => volume > 0), seed).Run(scaled, Passes);
+        int[] leaves = Gather(parts, Components.Strays(inner.Matrix)).CrossedWith(labels);
+        return CommunityMerger.Merge(edges, leaves, team, leaves.ParentsIn(labels));
+    }
+
+    private static int Lower(int rung, int found, int k) => Math.Max(LowestRung, rung - (int)Math.Clamp(2 * Math.Log2((double)found / k), 1, 4));
+
+    private static int[] Gather(int[] labels, bool[] strays)
+    {
+        int firstStray = Array.IndexOf(strays, true);
+        int[] gathered = [.. labels.Select((label, vertex) => strays[vertex] ? labels[firstStray] : label)];
+        gathered.Renumber();
+        return gathered;
+    }
+
+    private int CountAt(int rung, int k) => At(rung).SumBy(At(rung).Max() + 1, edges.Degrees).Count(volume => volume >= FragmentShare * edges.Volume / k);
+
+    /// <summary>Whether the communities are hardly more than single vertices, so that a higher rung has nothing to offer.</summary>
+    private bool IsSplitToTheEnd(int rung) => 2 * (At(rung).Max() + 1) > strays!.AsSpan().Count(false);
 }

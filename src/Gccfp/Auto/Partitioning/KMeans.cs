@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Gccfp.Algebra;
 using Gccfp.Auto.Embedding;
@@ -12,12 +13,35 @@ internal sealed class KMeans(Kernels kernels, DenseMatrix points, int k, Cancell
     private const int MostIterations = 40;
     private const double SettledShare = 1e-3;
 
+    // Points are of unit length, and their scores cannot tell them apart when they are nearer than this.
+    private const float LeastDistance = 3e-3f;
+
     private readonly DenseMatrix scores = new(RowSpace.BlockRows, k);
 
     public int[] Labels { get; } = new int[points.Rows];
 
     /// <summary>The sum of the points' scores: less the sum of squared distances, halved, up to a constant.</summary>
     public double Fit { get; private set; }
+
+    /// <summary>The mean of each cluster's points, and their number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static (DenseMatrix Rows, int[] Sizes) Means(DenseMatrix points, int[] labels, int k)
+    {
+        var means = new DenseMatrix(k, points.Columns);
+        int[] sizes = new int[k];
+        for (int row = 0; row < points.Rows; row++)
+        {
+            means.AddRow(labels[row], 1, points, row);
+            sizes[labels[row]]++;
+        }
+
+        for (int center = 0; center < k; center++)
+        {
+            means.ScaleRow(center, 1f / Math.Max(1, sizes[center]));
+        }
+
+        return (means, sizes);
+    }
 
     public Centers Run(RowRandom random) => Improve(Seed(ref random));
 
@@ -26,7 +50,7 @@ internal sealed class KMeans(Kernels kernels, DenseMatrix points, int k, Cancell
         Array.Fill(Labels, -1);
         for (int iteration = 0; iteration < MostIterations && Assign(centers) > SettledShare * points.Rows; iteration++)
         {
-            centers = Means(centers);
+            centers = Recenter();
         }
 
         return centers;
@@ -56,21 +80,31 @@ internal sealed class KMeans(Kernels kernels, DenseMatrix points, int k, Cancell
         return moved;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Centers Means(Centers previous)
+    /// <summary>A centre without points takes the point that is farthest from its own, while there is one that differs from it.</summary>
+    private Centers Recenter()
     {
-        var means = new DenseMatrix(k, points.Columns);
-        int[] sizes = new int[k];
-        for (int row = 0; row < points.Rows; row++)
+        (DenseMatrix means, int[] sizes) = Means(points, Labels, k);
+        if (!sizes.Contains(0))
         {
-            means.AddRow(Labels[row], 1, points, row);
-            sizes[Labels[row]]++;
+            return new Centers(means);
         }
 
-        for (int center = 0; center < k; center++)
+        float[] distances = [.. Labels.Select((label, row) => TensorPrimitives.Distance(points.Row(row), means.Row(label)))];
+        foreach (int center in Enumerable.Range(0, k).Where(center => sizes[center] == 0))
         {
-            means.ScaleRow(center, 1f / Math.Max(1, sizes[center]));
-            means.AddRow(center, sizes[center] == 0 ? 1 : 0, previous.Rows, center);
+            int farthest = RowOps.IndexOfLargest(distances);
+            if (distances[farthest] < LeastDistance)
+            {
+                // Out of every point's reach.
+                means.Row(center).Fill(2);
+                continue;
+            }
+
+            points.Row(farthest).CopyTo(means.Row(center));
+            for (int row = 0; row < points.Rows; row++)
+            {
+                distances[row] = Math.Min(distances[row], TensorPrimitives.Distance(points.Row(row), points.Row(farthest)));
+            }
         }
 
         return new Centers(means);

@@ -13,15 +13,20 @@ internal sealed class KMeansSpace
 {
     private const int AxisSteps = 12;
 
+    // Points are known no more exactly than this squared distance. Else the bins of a number would be perfect clusters.
+    private const float Blur = 0.05f;
+
     private readonly Workspace workspace;
     private readonly BlendedEmbedding blend;
     private readonly DenseMatrix mean;
     private readonly DenseMatrix? axes;
+    private readonly int[] sampledVertices;
     private readonly int seed;
 
     public KMeansSpace(Workspace workspace, BlendedEmbedding blend, VertexSample sample, int k, int seed)
     {
         (this.workspace, this.blend, this.seed) = (workspace, blend, seed);
+        sampledVertices = sample.Vertices;
         var space = RowSpace.Whole(sample.Vertices.Length);
         BlendedEmbedding sampled = blend.Take(sample);
         var mixed = new DenseMatrix(space.Count, blend.Columns);
@@ -57,6 +62,15 @@ internal sealed class KMeansSpace
         return new Ward(kMeans.Run(new RowRandom(seed, RandomStreams.Centers, start)), kMeans.Labels, workspace.Team.Cancellation);
     }
 
+    /// <summary>How given clusters of all vertices merge: those of each parent first.</summary>
+    public MergeTree Merge(int[] leaves, int[] parentOf)
+    {
+        int[] sampled = sampledVertices.Through(leaves);
+        var ward = new Ward(new Centers(KMeans.Means(Points, sampled, parentOf.Length).Rows), sampled, workspace.Team.Cancellation, parentOf);
+        ward.MergeTo(1);
+        return new MergeTree(leaves, parentOf.Length, ward.Merges);
+    }
+
     public Centers Improve(Centers centers) => KMeansFor(centers.Rows.Rows).Improve(centers);
 
     /// <summary>
@@ -78,7 +92,7 @@ internal sealed class KMeansSpace
                 float length = Points.SquaredLength(row), near = Math.Max(0, length - (2 * scores[labels[row]]));
                 scores[labels[row]] = float.MinValue;
                 float next = length - (2 * scores[RowOps.IndexOfLargest(scores)]);
-                ratios[row] = next > 1e-4f ? Math.Sqrt(near / next) : 1;
+                ratios[row] = Math.Sqrt((near + Blur) / (Math.Max(near, next) + Blur));
             }
         });
         double[] sizes = labels.SumBy(centers.Rows.Rows, null);

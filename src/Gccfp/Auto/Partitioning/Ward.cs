@@ -10,12 +10,19 @@ internal sealed class Ward
     private readonly int[] sizes;
     private readonly List<int> alive;
     private readonly (double Cost, int Partner)[] cheapest;
+    private readonly List<(int From, int Into)> merges = [];
     private readonly CancellationToken cancellation;
+    private int[] parentOf;
 
-    public Ward(Centers start, int[] labels, CancellationToken cancellation)
+    /// <param name="start">The centres.</param>
+    /// <param name="labels">The centre of each point.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <param name="parentOf">If given, the clusters of each parent become one before any others meet.</param>
+    public Ward(Centers start, int[] labels, CancellationToken cancellation, int[]? parentOf = null)
     {
         this.cancellation = cancellation;
         centers = start.Rows.Copy();
+        this.parentOf = parentOf ?? new int[centers.Rows];
         sizes = new int[centers.Rows];
         foreach (int label in labels)
         {
@@ -26,23 +33,23 @@ internal sealed class Ward
         cheapest = [.. alive.Select(CheapestFor)];
     }
 
+    /// <summary>The merges so far.</summary>
+    public IReadOnlyList<(int From, int Into)> Merges => merges;
+
     /// <summary>Merges on until this many are left.</summary>
     public Centers MergeTo(int k)
     {
         while (alive.Count > k)
         {
-            int kept = alive.MinBy(cluster => cheapest[cluster].Cost), gone = cheapest[kept].Partner;
-            float share = (float)sizes[gone] / Math.Max(1, sizes[kept] + sizes[gone]);
-            centers.ScaleRow(kept, 1 - share);
-            centers.AddRow(kept, share, centers, gone);
-            sizes[kept] += sizes[gone];
-            alive.Remove(gone);
-
-            // A merge brings the pair no nearer to a third cluster than the nearer of the two was, so other partners stand.
-            foreach (int cluster in alive.Where(cluster => cluster == kept || cheapest[cluster].Partner == kept || cheapest[cluster].Partner == gone))
+            int kept = alive.MinBy(cluster => cheapest[cluster].Cost);
+            if (cheapest[kept].Partner >= 0)
             {
-                cheapest[cluster] = CheapestFor(cluster);
+                Join(cheapest[kept].Partner, kept);
+                continue;
             }
+
+            parentOf = new int[centers.Rows];
+            alive.ForEach(cluster => cheapest[cluster] = CheapestFor(cluster));
         }
 
         var merged = new DenseMatrix(k, centers.Columns);
@@ -54,15 +61,36 @@ internal sealed class Ward
         return new Centers(merged);
     }
 
+    private void Join(int gone, int kept)
+    {
+        float share = (float)sizes[gone] / Math.Max(1, sizes[kept] + sizes[gone]);
+        centers.ScaleRow(kept, 1 - share);
+        centers.AddRow(kept, share, centers, gone);
+        sizes[kept] += sizes[gone];
+        alive.Remove(gone);
+        merges.Add((gone, kept));
+
+        // A merge brings the pair no nearer to a third cluster than the nearer of the two was, so other partners stand.
+        foreach (int cluster in alive.Where(cluster => cluster == kept || cheapest[cluster].Partner == kept || cheapest[cluster].Partner == gone))
+        {
+            cheapest[cluster] = CheapestFor(cluster);
+        }
+    }
+
     private (double Cost, int Partner) CheapestFor(int cluster)
     {
         cancellation.ThrowIfCancellationRequested();
         (double Cost, int Partner) best = (double.PositiveInfinity, -1);
         foreach (int other in alive)
         {
+            if (other == cluster || parentOf[other] != parentOf[cluster])
+            {
+                continue;
+            }
+
             double distance = TensorPrimitives.Distance(centers.Row(cluster), centers.Row(other));
             double cost = distance * distance * sizes[cluster] * sizes[other] / Math.Max(1, sizes[cluster] + sizes[other]);
-            best = other != cluster && cost < best.Cost ? (cost, other) : best;
+            best = cost < best.Cost ? (cost, other) : best;
         }
 
         return best;

@@ -23,6 +23,8 @@ internal sealed class EdgeEvidence(Team team, EdgeSet edgeSet, int k) : IEvidenc
     /// <summary>A neighbour's cluster × the vertex's cluster: ln of how much more often they link than by chance.</summary>
     public DenseMatrix LogRatios { get; } = new(k, k);
 
+    public double TrustIfIndependent => (1 + Smoothing) / EvidenceModel.Damping(degrees.Average());
+
     public void Learn(int[] labels)
     {
         Array.Clear(links);

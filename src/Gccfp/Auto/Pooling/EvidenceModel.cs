@@ -2,34 +2,22 @@ using Gccfp.Algebra;
 
 namespace Gccfp.Auto.Pooling;
 
+/// <summary>What a model keeps of one source.</summary>
+/// <param name="Trust">The weight of its evidence.</param>
+/// <param name="Scale">What its values are divided by: as they are if it is measured, and else their roots.</param>
+/// <param name="IsMeasured">Whether its evidence is linear in its values, and not damped.</param>
+/// <param name="Offsets">What it adds to each cluster for a vertex that has it at all.</param>
+internal sealed record SourceModel(double Trust, double Scale, bool IsMeasured, double[] Offsets);
+
 /// <summary>The pooled evidence of a finished fit, which scores a vertex that the fit never saw.</summary>
-/// <param name="ViewTrust">The weight of each view's evidence.</param>
-/// <param name="ViewScales">What the roots of each view's values are divided by to give counts.</param>
+/// <param name="Sources">The sources.</param>
+/// <param name="SourceOf">The source of each feature.</param>
 /// <param name="FeatureRatios">Features × K, row by row: see <see cref="FeatureEvidence.LogRatios"/>.</param>
 /// <param name="EdgeTrust">The weight of the neighbours' evidence.</param>
 /// <param name="MeanEdgeWeight">What edge weights are divided by.</param>
 /// <param name="EdgeRatios">K × K, row by row: see <see cref="EdgeEvidence.LogRatios"/>.</param>
-internal sealed record EvidenceModel(double[] ViewTrust, double[] ViewScales, double[] FeatureRatios, double EdgeTrust, double MeanEdgeWeight, double[] EdgeRatios)
+internal sealed record EvidenceModel(SourceModel[] Sources, int[] SourceOf, double[] FeatureRatios, double EdgeTrust, double MeanEdgeWeight, double[] EdgeRatios)
 {
-    /// <summary>The rows of all the matrices, one after another.</summary>
-    public static double[] Flatten(DenseMatrix[] matrices)
-    {
-        double[] flat = new double[matrices.Sum(matrix => (long)matrix.Rows * matrix.Columns)];
-        int at = 0;
-        foreach (DenseMatrix matrix in matrices)
-        {
-            for (int row = 0; row < matrix.Rows; row++)
-            {
-                foreach (float value in matrix.Row(row))
-                {
-                    flat[at++] = value;
-                }
-            }
-        }
-
-        return flat;
-    }
-
     /// <summary>Features and neighbours are far from independent, so their evidence grows only as the root of their number.</summary>
     public static float Damping(double count) => (float)(1 / Math.Sqrt(Math.Max(1, count)));
 

@@ -5,10 +5,10 @@ using Gccfp.Parallelism;
 namespace Gccfp.Auto.Pooling;
 
 /// <summary>
-/// One view as naive Bayes: the log-likelihood ratio of a vertex's features under each cluster's multinomial. Unlike the
+/// One source as naive Bayes: the log-likelihood ratio of a vertex's features under each cluster's multinomial. Unlike the
 /// embedding it hears every feature, so rare ones that mark a cluster count.
 /// </summary>
-internal sealed class FeatureEvidence : IEvidence
+internal sealed class FeatureEvidence : ISourceEvidence
 {
     private readonly Workspace workspace;
     private readonly SparseMatrix counts;
@@ -18,27 +18,30 @@ internal sealed class FeatureEvidence : IEvidence
     private readonly double[] priors;
     private readonly int k;
 
-    /// <summary>Takes the view's values as counts, after a root and a scale that makes their mean 1.</summary>
-    public FeatureEvidence(Workspace workspace, SparseMatrix view, int k)
+    public FeatureEvidence(Workspace workspace, SparseMatrix entries, int k)
     {
         (this.workspace, this.k) = (workspace, k);
-        counts = view;
-        if (view.Values is not null)
-        {
-            Scale = view.Select(workspace.Team, (_, _, value) => MathF.Sqrt(value)).AllRowSums(workspace.Team).Sum() / view.Space.Group.Sum(view.EntryCount);
-            counts = view.Select(workspace.Team, (_, _, value) => (float)(Math.Sqrt(value) / Scale));
-        }
-
+        (counts, Scale) = FeatureCounts.Of(entries, workspace.Team);
         lengths = counts.AllRowSums(workspace.Team);
-        (sums, totals, priors) = (new double[checked(view.ColumnCount * k)], new double[k], new double[view.ColumnCount]);
-        LogRatios = new DenseMatrix(view.ColumnCount, k);
+        (sums, totals, priors) = (new double[checked(entries.ColumnCount * k)], new double[k], new double[entries.ColumnCount]);
+        LogRatios = new DenseMatrix(entries.ColumnCount, k);
     }
 
     /// <summary>Features × clusters: ln of a feature's probability in the cluster over its probability overall.</summary>
     public DenseMatrix LogRatios { get; }
 
-    /// <summary>The mean root of the view's values.</summary>
-    public double Scale { get; } = 1;
+    /// <summary>The mean root of the source's values.</summary>
+    public double Scale { get; }
+
+    public double[] Offsets => new double[k];
+
+    public double TrustIfIndependent => (1 + Smoothing) / EvidenceModel.Damping(lengths.Average());
+
+    /// <summary>
+    /// Each cluster is blended with so many average clusters' worth of the whole graph's features. With many clusters it
+    /// takes less: their sizes differ more, and the small ones would be washed out.
+    /// </summary>
+    private double Smoothing => 8 / Math.Sqrt(k);
 
     private double PriorTotal { get; set; }
 
@@ -58,10 +61,7 @@ internal sealed class FeatureEvidence : IEvidence
         counts.Space.Group.Sum(sums);
         labels.SumBy(k, lengths).CopyTo(totals, 0);
 
-        // Each cluster is blended with some average clusters' worth of the whole graph's features. With many clusters it
-        // takes less: their sizes differ more, and the small ones would be washed out.
-        double smoothing = 8 / Math.Sqrt(k);
-        PriorTotal = smoothing * totals.Average();
+        PriorTotal = Smoothing * totals.Average();
         workspace.Team.ForRows(priors.Length, (feature, _) =>
         {
             ReadOnlySpan<double> row = sums.AsSpan(feature * k, k);
@@ -71,7 +71,7 @@ internal sealed class FeatureEvidence : IEvidence
                 prior += sum;
             }
 
-            prior = Math.Max(1e-30, smoothing * prior / k);
+            prior = Math.Max(1e-30, Smoothing * prior / k);
             priors[feature] = prior;
             for (int cluster = 0; cluster < k; cluster++)
             {

@@ -1,6 +1,7 @@
 using Gccfp.Algebra;
 using Gccfp.Auto.Preparing;
 using Gccfp.Parallelism;
+using Gccfp.Scoring;
 
 namespace Gccfp.Auto.Pooling;
 
@@ -13,7 +14,10 @@ internal static class Overlaps
     /// <summary>A second cluster is close when its probability is at least this share of the first one's.</summary>
     public const double CloseSecond = 0.5;
 
+    // A vertex in two clusters shares its edges out between them, so it has little more than half a member's tie to each.
     private const double ShareOfTypicalTie = 0.6;
+
+    // Below this the clusters were drawn with hardly a look at the edges.
     private const double LeastGraphShare = 0.1;
 
     // A tie must be this many times what the cluster's size explains: else a hub would belong everywhere.
@@ -32,18 +36,18 @@ internal static class Overlaps
         SparseMatrix ties = tieSet.Matrix;
         (RowSpace space, int k) = (ties.Space, probabilities.Columns);
         (Tally Ties, Tally Edges)[] tallies = team.PerWorker(() => (new Tally(k), new Tally(k)));
-        double[] ownTies = new double[space.Count], totals = tieSet.Degrees;
-        team.ForRows(space.Count, (row, worker) => ownTies[row] = tallies[worker].Ties.Count(ties, row, labels)[labels[space.First + row]]);
-        double[] inner = labels.SumBy(k, space.Group.Concatenate(ownTies)), volumes = labels.SumBy(k, totals), sizes = labels.SumBy(k, null);
+        double[] totals = tieSet.Degrees;
+        double[] inner = labels.SumBy(k, tieSet.InsideWeights(labels, team)), volumes = labels.SumBy(k, totals), sizes = labels.SumBy(k, null);
         double whole = volumes.Sum();
         SparseMatrix edges = ties.WithValues(null);
+        bool edgesSayLittle = graphShare < LeastGraphShare && !(Modularity.Of(inner.Sum(), volumes, whole).Value >= Modularity.Marked);
 
         return MembershipList.Collect(space, team, (row, worker, found) =>
         {
             int vertex = space.First + row, own = labels[vertex];
             ReadOnlySpan<float> odds = probabilities.Row(row);
             found.Add(new Membership(vertex, own, odds[own]));
-            if (graphShare < LeastGraphShare)
+            if (edgesSayLittle)
             {
                 for (int cluster = 0; cluster < k; cluster++)
                 {

@@ -8,5 +8,4 @@ internal enum Omitted
     ViewWeights = 1,
     Propagation = 2,
     Pooling = 4,
-    Refinement = 8,
 }

@@ -10,22 +10,17 @@ internal sealed class PreparedGraph
     // Weights are raised to this share of their mean, so that single precision can still divide by a degree.
     private const double LeastWeight = 1e-12;
 
-    private const int MostVerticesOfSmall = 150;
-    private const int MostFeaturesOfNarrow = 64;
+    private EdgeSet? ties;
 
     public PreparedGraph(Workspace workspace, AttributedGraph graph, AutoOptions options)
     {
         (Workspace, Graph, Options) = (workspace, graph, options);
-        Weighting = new FeatureWeighting(graph);
-        MeasurementOf = DenseColumns.Number(graph, graph.Features.ColumnCounts());
+        Sources = SourceFinder.Find(graph);
+        RefuseUnknownWeights();
         MeanEdgeWeight = graph.IsWeighted && graph.EdgeCount > 0 ? graph.Adjacency.AllRowSums(Team).Sum() / (2 * graph.EdgeCount) : 1;
         Edges = new EdgeSet(graph.IsWeighted ? graph.Adjacency.Select(Team, ScaledWeight) : graph.Adjacency, Team);
-        SparseMatrix diffusion = DiffusionWeights.Compute(graph.Adjacency, Team);
-        double[] neighborCounts = graph.IsWeighted ? diffusion.WithValues(null).AllRowSums(Team) : Edges.Degrees;
-        TriangleDensity = TriangleDensity.Of(diffusion, neighborCounts, Team);
-        Ties = new EdgeSet(TimesWeights(diffusion), Team);
         UsesEdges = graph.EdgeCount > 0 && options.GraphShare != 0;
-        UsesFeatures = options.GraphShare != 1 && graph.Views.Any(view => options.ViewWeights.GetValueOrDefault(view.Name, 1) > 0);
+        UsesFeatures = options.GraphShare != 1 && Sources.Any(source => GivenWeight(source) != 0);
         if (!UsesEdges && !UsesFeatures)
         {
             throw new InputException(graph.EdgeCount == 0
@@ -44,32 +39,35 @@ internal sealed class PreparedGraph
 
     public Shortcuts Shortcuts => Options.Shortcuts;
 
-    public FeatureWeighting Weighting { get; }
-
-    /// <summary>See <see cref="DenseColumns.Number"/>.</summary>
-    public int[] MeasurementOf { get; }
+    public FeatureSource[] Sources { get; }
 
     public double MeanEdgeWeight { get; }
 
     /// <summary>The adjacency matrix, with weights of mean 1.</summary>
     public EdgeSet Edges { get; }
 
-    /// <summary>The paper's D times the edge weights: an edge counts more when its ends share neighbours.</summary>
-    public EdgeSet Ties { get; }
-
-    public TriangleDensity TriangleDensity { get; }
+    /// <summary>Collective. The paper's D times the edge weights: an edge counts more when its ends share neighbours.</summary>
+    public EdgeSet Ties => ties ??= new EdgeSet(TimesWeights(DiffusionWeights.Compute(Graph.Adjacency, Team)), Team);
 
     public bool UsesEdges { get; }
 
     public bool UsesFeatures { get; }
 
-    /// <summary>Whether one hidden sample is too small to judge by, and hiding it changes the clusters.</summary>
-    public bool IsSmall => Graph.VertexCount <= MostVerticesOfSmall;
-
-    /// <summary>Whether a few features are all there is. Vertices then differ most in which of their entries were hidden.</summary>
-    public bool IsNarrow => !UsesEdges && Graph.Features.ColumnCount <= MostFeaturesOfNarrow;
+    /// <summary>The user's weight for a source, by its own name or else by its view's.</summary>
+    public double? GivenWeight(FeatureSource source) =>
+        Options.ViewWeights.TryGetValue(source.Name, out double weight) || Options.ViewWeights.TryGetValue(source.View.Name, out weight) ? weight : null;
 
     public bool Omits(Omitted part) => Options.Omitted.HasFlag(part);
+
+    private void RefuseUnknownWeights()
+    {
+        string[] known = [.. Sources.SelectMany(source => new[] { source.View.Name, source.Name }).Distinct()];
+        if (Options.ViewWeights.Keys.Except(known).FirstOrDefault() is { } unknown)
+        {
+            string choices = known.Length == 0 ? "the graph has no features" : "its views and columns are " + string.Join(", ", known.Select(name => $"'{name}'"));
+            throw new InputException($"The graph has no view '{unknown}' to weigh: {choices}.");
+        }
+    }
 
     private float ScaledWeight(int source, int target, float weight) => (float)Math.Max(LeastWeight, weight / MeanEdgeWeight);
 

@@ -12,4 +12,7 @@ internal static class RandomStreams
     public const int MoveOrder = 106;
     public const int Axes = 107;
     public const int Pooling = 108;
+    public const int Jitter = 109;
+    public const int Shuffle = 110;
+    public const int Rewiring = 111;
 }

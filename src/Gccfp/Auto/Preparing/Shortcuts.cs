@@ -6,7 +6,7 @@ internal sealed record Shortcuts
     /// <summary>The graph's own embeddings cost many sweeps; from this many edges on they are made only where they could win.</summary>
     public long ManyEdges { get; init; } = 2_000_000;
 
-    /// <summary>From this many entries on, what a trial shows places vertices as well as all would, and is not embedded again.</summary>
+    /// <summary>From this many entries on, data whose clusters are plain are not embedded again with what a trial hid.</summary>
     public long ManyEntries { get; init; } = 10_000_000;
 
     /// <summary>A mean over this many vertices is within about 1% of the whole graph's. Every sample is a multiple of it.</summary>

@@ -23,17 +23,19 @@ internal static class Refinement
     {
         float[] scales = Array.ConvertAll(prepared.Ties.Degrees, sum => (float)(1 / Math.Sqrt(Math.Max(sum, 1e-20))));
         SparseMatrix d = prepared.Ties.Matrix.Select(prepared.Team, (row, column, value) => value * (scales[row] * scales[column]));
-        return new Problem(d, prepared.Weighting.Apply(prepared.Graph.Features, viewLengths, prepared.Team), prepared.Team);
+        var weighting = new FeatureWeighting(prepared.Graph.Features, prepared.Graph.ViewOfColumn);
+        return new Problem(d, weighting.Apply(prepared.Graph.Features, viewLengths, prepared.Team), prepared.Team);
     }
 
-    /// <summary>Fills the factors to fit the probabilities, with C = W = I, and returns the weights of the terms.</summary>
-    public static TermWeights Start(Workspace workspace, Problem problem, DenseMatrix probabilities, Balance balance, Factors factors)
+    /// <summary>Fills the factors to fit the clusters, with C = W = I, and returns the weights of the terms.</summary>
+    public static TermWeights Start(Workspace workspace, Problem problem, int[] labels, Balance balance, Factors factors)
     {
         (DenseMatrix v, int k) = (factors.V, factors.V.Columns);
-        float scale = (float)(ColumnLength * Math.Sqrt(k / workspace.Gram(problem.Vertices, probabilities).Trace()));
+        float scale = (float)(ColumnLength * Math.Sqrt((double)k / labels.Length));
         workspace.Team.ForRows(v.Rows, (row, _) =>
         {
-            TensorPrimitives.Add(probabilities.Row(row), StartFloor / k, v.Row(row));
+            v.Row(row).Fill(StartFloor / k);
+            v[row, labels[problem.Vertices.First + row]]++;
             v.ScaleRow(row, scale);
         });
         var byFeature = new SparseOperator(workspace, problem.F, problem.Vertices);
@@ -53,6 +55,16 @@ internal static class Refinement
         double scaleH = FitFeatures(workspace.Team, problem.Features, factors.P, cover, (propagated + 0.001) * size);
         return new TermWeights(propagated + balance.Structure, Lambda, Delta, scaleF, scaleH, ColumnLength * ColumnLength);
     }
+
+    /// <summary>Makes each vertex's largest entry of V that of its cluster. The solver seldom prefers another, and is then no more often right.</summary>
+    public static void Align(DenseMatrix v, int[] labels, RowSpace space, Team team) => team.ForRows(v.Rows, (row, _) =>
+    {
+        int own = labels[space.First + row], largest = RowOps.IndexOfLargest(v.Row(row));
+        if (largest != own)
+        {
+            (v[row, own], v[row, largest]) = (MathF.BitIncrement(v[row, largest]), v[row, own]);
+        }
+    });
 
     /// <summary>Turns F·V into the factor that fits it, at the scale where the differences between clusters weigh as much as asked.</summary>
     private static double FitFeatures(Team team, RowSpace space, DenseMatrix product, double[] cover, double weight)

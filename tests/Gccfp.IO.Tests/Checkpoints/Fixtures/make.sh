@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Writes sample checkpoints of the present format, from the synthetic graph "rings". Usage: make.sh v1
 # The sample of a released version is never written again.
+# sweep-v1 is what a kill left of: gccfp sweep rings -k 2,3,4,5,6,7,8 --iterations 2000 --tolerance 0
 set -euo pipefail
 here=$(dirname "$(realpath "$0")")
 scratch=$(mktemp -d)
