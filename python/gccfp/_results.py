@@ -1,7 +1,7 @@
 """A result folder's tables as pandas objects, indexed by the user's own vertices."""
 import html
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -53,11 +53,26 @@ class Result(Assignment):
 
     Attributes:
         findings: The default method's sentences on what it found.
+        structure: Its verdict on whether the data have clusters at all; None for the published method.
     """
 
     def __init__(self, folder: Folder, vertices: Vertices, wording: Wording) -> None:
         super().__init__(folder, vertices)
         self.findings: list[str] = [wording.reword(finding) for finding in self.run["findings"]]
+        self.structure: Literal["clear", "weak", "none"] | None = self.run.get("structure")
+
+    @cached_property
+    def levels(self) -> pd.DataFrame:
+        """Each vertex's cluster at each nested level, from coarse to fine, in columns such as k4 and k11."""
+        if not self.run.get("levels"):
+            return pd.DataFrame(index=self._vertices)
+        table = self._folder.table("levels.tsv").set_index("vertex")
+        return table.loc[self._ids].set_axis(self._vertices)
+
+    @cached_property
+    def columns(self) -> pd.DataFrame:
+        """How much each column of the features counted, and how alike linked vertices are in it."""
+        return pd.DataFrame(self.run.get("columns", []), columns=["name", "view", "weight", "resemblance"])
 
     @cached_property
     def clusters(self) -> pd.DataFrame:

@@ -6,6 +6,7 @@ import shutil
 from pathlib import Path
 
 import networkx as nx
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -16,7 +17,7 @@ SAVED_V1 = Path(__file__).with_name("saved-v1")
 
 def assert_equal(one, other):
     pd.testing.assert_series_equal(one.labels, other.labels)
-    for table in "memberships", "clusters", "descriptions":
+    for table in "memberships", "levels", "columns", "clusters", "descriptions":
         pd.testing.assert_frame_equal(getattr(one, table), getattr(other, table))
     assert one.findings == other.findings
 
@@ -34,6 +35,26 @@ def test_the_tables_agree_with_the_labels(result, planted):
     assert towns[result.labels[0]] == "town=Ayr"
     assert result.findings
     assert repr(result) == "<gccfp.Result: 90 vertices in 3 clusters>"
+
+
+def test_the_labels_are_one_of_the_levels(result):
+    assert result.levels.index.equals(result.labels.index)
+    assert result.levels["k3"].equals(result.labels)
+
+
+def test_the_verdict_and_the_columns_weights(planted):
+    noise = np.random.default_rng(1).choice(list("abcd"), len(planted.people))
+    result = gccfp.cluster(planted.edges, planted.people.assign(noise=noise))
+    resemblance = result.columns.set_index("name")["resemblance"]
+    assert result.structure == "clear"
+    assert resemblance["town"] > resemblance["noise"]
+
+
+def test_an_earlier_or_published_fit_has_no_levels_verdict_or_weights(planted):
+    for result in gccfp.load(SAVED_V1), gccfp.cluster(planted.edges, k=3, method="paper"):
+        assert result.levels.shape == (len(result.labels), 0)
+        assert result.structure is None
+        assert result.columns.empty
 
 
 def test_a_notebook_gets_the_report_in_a_frame(result, planted):
