@@ -12,25 +12,12 @@ internal static class ClusterSection
 
     public static void Write(Utf8JsonWriter json, Clustering clustering, VertexSample sample, VertexDirectory directory, Comparisons comparisons, double detail)
     {
-        var viewNumbers = clustering.Graph.Views.Index().ToDictionary(view => view.Item.Name, view => view.Index);
-        int features = (int)Math.Min(MostFeatures, FeaturesInAll * detail / clustering.K);
+        var summaries = new SummaryWriter(clustering.Graph, (int)Math.Min(MostFeatures, FeaturesInAll * detail / clustering.K));
         json.Objects("clusters", clustering.Clusters, cluster =>
         {
-            json.Text("name", cluster.Name);
-            json.Number("size", cluster.Size);
-            json.Number("conductance", cluster.Conductance);
+            summaries.Write(json, cluster);
             json.Number("stability", comparisons.Stability?[cluster.Cluster]);
             json.Number("strength", MeanStrength(clustering, sample.Members, cluster.Cluster));
-            json.List("features", cluster.Features.Take(features), feature =>
-            {
-                json.WriteStartArray();
-                json.Number(viewNumbers[feature.View]);
-                json.Text(feature.Feature);
-                json.Share(feature.ShareInside);
-                json.Share(feature.ShareOutside);
-                json.WriteEndArray();
-            });
-            json.List("links", cluster.Neighbors, link => json.Row(link.Cluster, link.Edges));
             json.List("core", sample.Core[cluster.Cluster], vertex => json.Number(directory.PositionOf(vertex)));
             json.List("boundary", sample.Boundary[cluster.Cluster], vertex => json.Number(directory.PositionOf(vertex)));
             json.Objects("labels", comparisons.LabelsIn(cluster.Cluster).Take(MostLabels), cell =>

@@ -7,7 +7,9 @@ namespace Gccfp.IO.Reports;
 internal static class EvidenceSection
 {
     private const int MostInputs = 12;
+    private const int LongestFinding = 1000;
     private const int MostCurvePoints = 1000;
+    private const int MostColumns = 12;
     private const int MostCrossViews = 12;
     private const int MostConfusionSides = 30;
 
@@ -74,8 +76,16 @@ internal static class EvidenceSection
     private static void WriteTuning(Utf8JsonWriter json, TuningReport tuning)
     {
         json.WriteStartObject("tuning");
+        json.Text("structure", tuning.Structure.ToString().ToLowerInvariant());
+        json.Number("columnCount", tuning.Columns.Count);
+        json.Number("columnsLeftAside", tuning.Columns.Count(column => column.Weight == 0));
+        json.Objects("columns", tuning.Columns.OrderByDescending(column => column.Weight).Take(MostColumns), column =>
+        {
+            json.Text("name", column.Name);
+            json.Number("weight", column.Weight);
+        });
         json.Number("graphShare", tuning.GraphShare);
-        json.List("findings", tuning.Findings, json.WriteStringValue);
+        json.List("findings", tuning.Findings, finding => json.Text(finding, LongestFinding));
         json.List("balances", tuning.Balances, tried => json.Row(tried.GraphShare, tried.Score));
         KeyValuePair<string, double>[] weights = [.. tuning.ViewWeights.OrderByDescending(view => view.Value).ThenBy(view => view.Key, StringComparer.Ordinal)];
         json.Objects("viewWeights", weights, view =>

@@ -48,6 +48,7 @@ public sealed class Report
                 json.Objects("positions", positions, set => set.Write(json, directory));
                 VertexSection.Write(json, clustering, sample, reasons, directory);
                 ClusterSection.Write(json, clustering, sample, directory, comparisons, detail);
+                LevelSection.Write(json, clustering, directory, detail);
             });
             if (group.Any(core.Length > MostCoreBytes) && detail > LeastDetail)
             {

@@ -11,7 +11,7 @@ internal static class Fits
         Clusterer.Fit(graph, new PaperOptions { K = k, Iterations = iterations, Runs = runs });
 
     /// <summary>The same clusters with made-up values for all that the default method reports.</summary>
-    public static Clustering WithEvidence(Clustering fit)
+    public static Clustering WithEvidence(Clustering fit, ClusterStructure structure = ClusterStructure.Clear)
     {
         var views = fit.Graph.Views.Select(view => view.Name).ToArray();
         return new Clustering(fit.Graph, new AutoOptions(), fit.Model, fit)
@@ -23,6 +23,8 @@ internal static class Fits
             KEvidence = [new(1, double.NegativeInfinity), new(fit.K, 0.5), new(2 * fit.K, 0.3)],
             Tuning = new TuningReport
             {
+                Structure = structure,
+                Columns = [new("age", "numbers", 0, 0), .. views.Index().Select(view => new ColumnWeight(view.Item, view.Item, 1.0 / (1 + view.Index), 0.5))],
                 GraphShare = 0.4,
                 ViewWeights = views.Index().ToDictionary(view => view.Item, view => 1.0 / (1 + view.Index)),
                 CrossView = [.. views.SelectMany(from => views.Select(to => new CrossViewEffect(from, to, from == to ? 0.3 : 0.1)))],

@@ -21,9 +21,9 @@ public class ReportPageTests(Browser browser) : IClassFixture<Browser>
             await Expect(page.Locator(".list .name bdi")).ToHaveTextAsync(largestFirst.Select(cluster => cluster.Name));
             await Expect(page.Locator(".list .figure")).ToHaveTextAsync(largestFirst.Select(cluster => $"{cluster.Size}"));
             await Expect(page.Locator(".card h3")).ToHaveTextAsync(
-                ["How well the clusters fit", "Graph or features", "The number of clusters", "View weights", "Effects between views", "Convergence", "Stability", "Scores", "Confusion matrix"]);
+                ["How well the clusters fit", "Graph or features", "The number of clusters", "Which columns mattered", "Effects between views", "Convergence", "Stability", "Scores", "Confusion matrix"]);
             await Expect(page.Locator(".card:has-text('Effects between views') [aria-label=text] text")).ToHaveTextAsync(["30%", "10%", "10%", "30%"]);
-            await Expect(page.Locator(".card:has-text('View weights') text")).ToHaveTextAsync([new Regex("ingredients"), new("techniques"), new("1.00"), new("0.50")]);
+            await Expect(page.Locator(".card:has-text('Which columns') text")).ToHaveTextAsync([new Regex("ingredients"), new("techniques"), new("age"), new("1.00"), new("0.50"), new("left aside")]);
             await Expect(page.Locator("dt:text-is('NMI') + dd")).ToHaveTextAsync($"{nmi:F3}");
         });
     }

@@ -48,7 +48,7 @@ export function layAlongWidth(discs) {
 function bearing(model, vertex) {
   const home = vertex.cluster.disc;
   let [x, y] = [1e-3 * Math.cos(vertex.at * 2.4), 1e-3 * Math.sin(vertex.at * 2.4)];
-  for (const [number, pull] of [...vertex.counts, ...vertex.parts]) {
+  for (const [number, pull] of model.level.isResult ? [...vertex.counts, ...vertex.parts] : []) {
     const disc = model.clusters[number].disc;
     if (!disc || disc === home) continue;
     const distance = Math.hypot(disc.x - home.x, disc.y - home.y);

@@ -6,8 +6,9 @@ const MOST_INDEXED = 20_000;
 /** A hub has this many times the usual number of neighbours. */
 export const HUB_RATIO = 1.7;
 
-// Among the nearest neighbours of points in space, chance alone makes lesser hubs.
-const HUB_RATIO_IN_SPACE = 2.5;
+// A mesh of nearest neighbours has a few such hubs by chance, so it takes many, or a greater one, to size the dots.
+const LEAST_SHARE_OF_HUBS = 0.01;
+const GREAT_HUB_RATIO = 2.5;
 const RATIO_OF_LARGEST_DOT = 6;
 
 // Dots of a pixel or two must overlap, or the white between them pales their colours.
@@ -33,6 +34,11 @@ function spacing({ xs, ys }, placed) {
   return (median(gaps) ?? 0) / Math.sqrt(stride);
 }
 
+function hasHubs({ degrees, usualDegree }) {
+  const hubs = degrees.filter((degree) => degree >= HUB_RATIO * usualDegree);
+  return hubs.length >= LEAST_SHARE_OF_HUBS * degrees.length || max(hubs) >= GREAT_HUB_RATIO * usualDegree;
+}
+
 /** The radius of each vertex's dot in a layout without discs. Hubs are larger; where there are none, the dots nearly touch. */
 export function dotRadii(model, layout) {
   const placed = range(layout.xs.length).filter((at) => !Number.isNaN(layout.xs[at]));
@@ -43,9 +49,8 @@ export function dotRadii(model, layout) {
     ) || 1;
   const usual = side * Math.min(0.008, 0.13 / Math.sqrt(placed.length));
   const isCloud = layout.xs.length > model.drawn.size;
-  const mostNeighbors = max(model.degrees);
-  if (!isCloud && mostNeighbors >= (layout.kind ? HUB_RATIO_IN_SPACE : HUB_RATIO) * model.usualDegree) {
-    const degreeOfLargest = Math.max(mostNeighbors, RATIO_OF_LARGEST_DOT * model.usualDegree);
+  if (!isCloud && hasHubs(model)) {
+    const degreeOfLargest = Math.max(max(model.degrees), RATIO_OF_LARGEST_DOT * model.usualDegree);
     return (at) => usual * (0.7 + 1.5 * Math.sqrt(model.degrees[at] / degreeOfLargest));
   }
 

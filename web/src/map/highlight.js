@@ -1,4 +1,5 @@
 // What is drawn under and over the stage: the discs, and the selection, which stays bright while the stage fades.
+import { holdsVertex, liesWithin } from "../report/level.js";
 import { cloudImage } from "./cloud.js";
 
 const INK = "#1c2430";
@@ -32,16 +33,16 @@ export function paintStage(painter, scene, lineWidth) {
 }
 
 function paintCluster(painter, scene, cluster) {
-  const lines = scene.edges.filter((line) => line.source.vertex.cluster === cluster || line.target.vertex.cluster === cluster);
+  const lines = scene.edges.filter((line) => holdsVertex(cluster, line.source.vertex.at) || holdsVertex(cluster, line.target.vertex.at));
   const opacity = Math.min(0.5, 8 / Math.sqrt(lines.length));
-  for (const line of lines) painter.line(line.source, line.target, scene.tint(cluster), opacity, 0.7);
+  for (const line of lines) painter.line(line.source, line.target, line.color, opacity, 0.7);
   if (lines.length === 0) paintLinks(painter, scene.links.filter((link) => link.clusters.includes(cluster)), scene.tint(cluster), 0.7);
-  if (scene.discs.length > 0) {
-    painter.fill(cluster.disc, "#fff", 0.6);
-    painter.outline(cluster.disc, scene.tint(cluster), 1, 2);
+  for (const disc of scene.discs.filter((other) => liesWithin(other.cluster, cluster))) {
+    painter.fill(disc, "#fff", 0.6);
+    painter.outline(disc, scene.tint(disc.cluster), 1, 2);
   }
-  if (scene.isCloud) painter.image(cloudImage(scene, painter.view, painter.density, (at) => scene.labels[at] === cluster.number));
-  for (const dot of scene.dots.values()) if (dot.vertex.cluster === cluster) painter.fill(dot, dot.color);
+  if (scene.isCloud) painter.image(cloudImage(scene, painter.view, painter.density, (at) => holdsVertex(cluster, at)));
+  for (const dot of scene.dots.values()) if (holdsVertex(cluster, dot.vertex.at)) painter.fill(dot, dot.color);
 }
 
 function paintVertex(painter, scene, dot) {

@@ -1,5 +1,6 @@
 import { least, max, range, sum } from "d3";
 import { element, visible } from "../dom.js";
+import { holdsVertex, liesWithin } from "../report/level.js";
 import { font, textWidth, wrap } from "../text.js";
 import { LabelSpace } from "./label-space.js";
 import { VERTEX_FONT, labelVertex, verticesToName } from "./vertex-labels.js";
@@ -57,7 +58,7 @@ function leaderTo(spot, { x, y, width, height }) {
 
 /** Names for the clusters in view, the largest first: a name where there is room, else a number, else nothing until the user zooms in. */
 function labelClusters(scene, view, space, selected) {
-  const inView = scene.places.filter((place) => view.holds(view.toScreen(place))).sort((a, b) => (b.cluster === selected) - (a.cluster === selected));
+  const inView = scene.places.filter((place) => view.holds(view.toScreen(place))).sort((a, b) => liesWithin(b.cluster, selected) - liesWithin(a.cluster, selected));
   const total = sum(inView, (place) => place.cluster.size);
   const [hasDiscs, isNarrow] = [scene.discs.length > 0, view.width < 500];
   const widest = Math.min(180, 0.38 * view.width);
@@ -66,7 +67,7 @@ function labelClusters(scene, view, space, selected) {
     const { cluster } = place;
     const middle = view.toScreen(place);
     const radius = hasDiscs ? place.radius * view.scale : 0;
-    const isProminent = cluster === selected || inView.length <= ALWAYS_NAMED || cluster.size >= LEAST_SHARE_FOR_NAME * total;
+    const isProminent = liesWithin(cluster, selected) || inView.length <= ALWAYS_NAMED || cluster.size >= LEAST_SHARE_FOR_NAME * total;
     let box;
     if (room > 0 && (isProminent || radius >= LEAST_RADIUS_FOR_NAME)) {
       const name = sized(wrap(`${cluster.number} · ${visible(cluster.name)}`, CLUSTER_FONT, widest, 2), 5);
@@ -86,7 +87,7 @@ function labelClusters(scene, view, space, selected) {
 
     // No later label may hide the spot that this one points at.
     if (box.leader) space.take({ ...middle, width: 0, height: 0 });
-    return { ...space.take(box), cluster, faded: selected != null && cluster !== selected };
+    return { ...space.take(box), cluster, faded: selected != null && !liesWithin(cluster, selected) };
   });
 }
 
@@ -100,7 +101,7 @@ export function placeLabels(model, scene, view, { selection, withVertices }) {
 
   const { cluster, vertex } = selection;
   const near = vertex && new Set(scene.neighborsOf(vertex));
-  const isSelected = vertex ? (at) => near.has(at) : cluster && ((at) => model.labels[at] === cluster.number);
+  const isSelected = vertex ? (at) => near.has(at) : cluster && ((at) => holdsVertex(cluster, at));
   const { candidates, most } = withVertices ? verticesToName(model, scene, view, isSelected) : { candidates: [], most: 0 };
   const vertices = [];
   const name = (positions) => {

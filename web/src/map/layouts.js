@@ -4,6 +4,7 @@ import { mean } from "d3";
 import { visible } from "../dom.js";
 import { vertices } from "../format.js";
 import { unpack } from "../report/packed.js";
+import { placeDiscs } from "./discs.js";
 import { placeByEdges } from "./forces.js";
 
 // Edges this long, beside the distance of any two vertices, show that positions were dealt at random.
@@ -21,11 +22,15 @@ function ownPositions({ kind, source, x, y }) {
 }
 
 function byEdges(model, shape) {
-  const areMixed = model.filled.length > 1 && model.data.modularity < MODULARITY_OF_MIXED_CLUSTERS;
-  const mixing = areMixed ? " Many edges run between the clusters, so their colours mix." : "";
+  const areMixed =
+    model.structure !== "none" && model.filled.length > 1 && model.data.modularity < MODULARITY_OF_MIXED_CLUSTERS;
   const layout = {
     title: "By edges",
-    caption: `Placed by the edges alone, so linked vertices lie close.${mixing}`,
+    get caption() {
+      const mixing =
+        areMixed && model.level.isResult ? " Many edges run between the clusters, so their colours mix." : "";
+      return `Placed by the edges alone, so linked vertices lie close.${mixing}`;
+    },
     xs: new Float32Array(model.drawn.size),
     ys: new Float32Array(model.drawn.size),
     settle: (onStep) => placeByEdges(model, layout, shape, onStep),
@@ -33,14 +38,35 @@ function byEdges(model, shape) {
   return layout;
 }
 
-const byCluster = (model) => ({
-  title: "By cluster",
-  caption:
-    "Each disc is a cluster, with its clearest members in the middle. The discs are always drawn apart, so the gaps are no evidence.",
-  hasDiscs: true,
-  xs: Float32Array.from(model.drawn.values(), (vertex) => vertex.seat.x),
-  ys: Float32Array.from(model.drawn.values(), (vertex) => vertex.seat.y),
-});
+/** Each level has discs of its own, which are placed when it is first shown in them. */
+function byCluster(model, shape) {
+  const seatsByLevel = new Map();
+  const seats = () => {
+    if (!seatsByLevel.has(model.level)) {
+      placeDiscs(model, shape);
+      const along = (axis) => Float32Array.from(model.drawn.values(), (vertex) => vertex.seat[axis]);
+      seatsByLevel.set(model.level, { xs: along("x"), ys: along("y") });
+    }
+    return seatsByLevel.get(model.level);
+  };
+
+  // The colours are chosen by the result's discs.
+  seats();
+  return {
+    title: "By cluster",
+    hasDiscs: true,
+    get caption() {
+      const seating = model.level.isResult ? ", with its clearest members in the middle" : "";
+      return `Each disc is a cluster${seating}. The discs are always drawn apart, so the gaps are no evidence.`;
+    },
+    get xs() {
+      return seats().xs;
+    },
+    get ys() {
+      return seats().ys;
+    },
+  };
+}
 
 /** Gephi and others store random positions for a graph that was never laid out. */
 function looksRandom({ kind, xs, ys }, { edges }) {
@@ -64,6 +90,6 @@ export function layoutsOf(model, shape) {
     ...own.filter((layout) => !random.includes(layout)),
     model.edges.length > 0 && byEdges(model, shape),
     ...random,
-    byCluster(model),
+    byCluster(model, shape),
   ].filter(Boolean);
 }

@@ -1,6 +1,7 @@
 // The map as a figure to save: what the screen shows, at one size whatever the screen's.
 import { count, counted } from "../format.js";
-import { headline } from "../report/verdict.js";
+import { otherLevel } from "../report/level-controls.js";
+import { doubt, headline } from "../report/verdict.js";
 import { svgElement, svgText } from "../save/svg.js";
 import { FADED, paintGround, paintLeaders, paintSelection, paintStage } from "./highlight.js";
 import { LINE_HEIGHT, placeLabels } from "./labels.js";
@@ -93,7 +94,7 @@ export function mapFigure(model, scene, screenView, shown, caption) {
   return {
     name: `${model.data.source} map by ${scene.coloring.title}`,
     title: headline(model),
-    caption,
+    caption: [doubt(model), otherLevel(model), caption].filter(Boolean).join(" "),
     picture: svgElement("svg", { width, height }, below.group, above.group, labelShapes(scene, labels)),
     width,
     height,

@@ -73,6 +73,7 @@ export class GraphMap {
     }
     this.root.dataset.stage = this.#stage instanceof WebGlStage ? "webgl" : "canvas";
     this.#model.onSelect(() => this.#reveal());
+    this.#model.onLevel(() => this.#redraw());
     this.#model.onColor(() => this.#recolor());
     this.#choose([...this.#buttons.keys()][0]);
   }
@@ -105,12 +106,13 @@ export class GraphMap {
   }
 
   #draw(layout) {
-    const isNew = this.#scene?.layout !== layout;
+    const isNew = this.#scene?.layout !== layout || this.#scene.xs !== layout.xs;
     this.#scene = buildScene(this.#model, layout);
     const { x, y } = this.#scene.bounds;
     this.root.style.setProperty("--shape", Math.max(0.8, Math.min(1.6, (x[1] - x[0]) / (y[1] - y[0]))));
     if (!this.#scene.isDraft) this.#caption.textContent = this.#describe();
     this.#view = null;
+    this.root.ariaBusy = "true";
     this.#stage.show(this.#scene);
     if (isNew) this.#stage.reset();
   }
@@ -119,8 +121,12 @@ export class GraphMap {
     // New colours are meant for the whole map, so it stops fading around the selection.
     this.#shown.selection = {};
     this.#legend.replaceChildren(...legendOf(this.#model.coloring));
-    if (this.#scene) this.#draw(this.#scene.layout);
+    this.#redraw();
     this.root.scrollIntoView({ block: "nearest" });
+  }
+
+  #redraw() {
+    if (this.#scene) this.#draw(this.#scene.layout);
   }
 
   #zoom(factor) {

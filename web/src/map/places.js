@@ -12,11 +12,17 @@ const thinned = (items, most) => items.filter((_, at) => at % Math.ceil(items.le
 
 /** The member that a cluster is named after, if any. Such a name would mislead if it pointed at another. */
 function namesakeOf(cluster, members) {
-  return members.find(({ name }) => `${cluster.name},`.startsWith(`around ${name},`));
+  return members.find(({ name }) => `${cluster.name} and `.startsWith(`around ${name} and `));
 }
 
-/** { x, y, cluster } for each cluster that has a spot of its own. */
-export function clusterPlaces(model, { xs, ys }) {
+/** { x, y, cluster } for each cluster that has a spot of its own. The layout keeps them, since a change of colours needs them again. */
+export function clusterPlaces(model, layout) {
+  layout.placesByLevel ??= new Map();
+  if (!layout.placesByLevel.has(model.level)) layout.placesByLevel.set(model.level, findPlaces(model, layout));
+  return layout.placesByLevel.get(model.level);
+}
+
+function findPlaces(model, { xs, ys }) {
   const isPlaced = ({ at }) => !Number.isNaN(xs[at]);
   const all = [...model.drawn.values()].filter(isPlaced);
   const witnesses = thinned(all, MOST_WITNESSES);

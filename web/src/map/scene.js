@@ -56,7 +56,7 @@ function clusterLinks(model) {
 
 export function buildScene(model, layout) {
   const { xs, ys, hasDiscs } = layout;
-  const { coloring, degrees, labels } = model;
+  const { coloring, degrees } = model;
   const { palette } = coloring;
   const isDraft = Boolean(layout.settle && !layout.isSettled);
   const radiusAt = hasDiscs ? seatRadii(model) : dotRadii(model, layout);
@@ -78,14 +78,13 @@ export function buildScene(model, layout) {
   }));
   const summarised = hasDiscs && (model.isSample || edges.length > MOST_EDGES_AMONG_DISCS);
   const discs = hasDiscs ? model.filled.map((cluster) => ({ ...cluster.disc, cluster })) : [];
-  const places = hasDiscs || isDraft ? discs : (layout.places ??= clusterPlaces(model, layout));
+  const places = hasDiscs || isDraft ? discs : clusterPlaces(model, layout);
   const [leastRadius, mostRadius] = extent(range(model.drawn.size), radiusAt);
   const frame = bounds(layout, discs, mostRadius);
   let byDegree;
   return {
     layout,
     coloring,
-    labels,
     xs,
     ys,
     isCloud,

@@ -1,8 +1,8 @@
-import { element, userText } from "../dom.js";
+import { element, note, userText } from "../dom.js";
 import { count } from "../format.js";
 import { withoutColumn } from "./feature-names.js";
 import { membersButton } from "./members.js";
-import { clusterRow, subheading } from "./parts.js";
+import { clusterRow, examplesOf, subheading } from "./parts.js";
 
 const FIRST_ROWS = 500;
 const MOST_WITH_DETAILS = 10;
@@ -15,7 +15,7 @@ function glimpse(model, cluster) {
   return element(
     "span.glimpse",
     views.map((view) => line(userText(model.data.views[view].name), best(view).map(([, name]) => withoutColumn(model.data.views[view].name, name)))),
-    views.length < 2 && line("core members", cluster.core.slice(0, 5).map((at) => model.nameAt(at))),
+    views.length < 2 && line(cluster.level.isResult ? "core members" : "members", examplesOf(cluster).slice(0, 5).map((at) => model.nameAt(at))),
   );
 }
 
@@ -29,5 +29,12 @@ export function clusterList(model) {
     });
   const more = element("button.back", { onclick: () => more.replaceWith(...rows(filled.slice(FIRST_ROWS))) }, `Show all ${count(filled.length)}`);
   const listed = [rows(filled.slice(0, FIRST_ROWS)), filled.length > FIRST_ROWS && more];
-  return element("div.list", subheading("Clusters", "vertices"), listed, membersButton(model));
+  if (model.structure !== "none") return element("div.list", subheading("Clusters", "vertices"), listed, membersButton(model));
+  return element(
+    "div.list",
+    subheading("Nothing to interpret"),
+    note(filled.length > 1 ? "The result files give every vertex a group, as they must, but chance could have made these groups." : "All vertices are in one group."),
+    filled.length > 1 && element("details", element("summary", `Show the ${count(filled.length)} groups anyway`), listed),
+    membersButton(model),
+  );
 }

@@ -1,8 +1,10 @@
 import { bar, element, figures, note, swatch, userText } from "../dom.js";
 import { count, decimal } from "../format.js";
 import { percentsOf } from "../shares.js";
+import { relatives } from "./level-controls.js";
 import { membersButton } from "./members.js";
-import { clusterName, clusterRow, featuresByView, subheading, vertexChips } from "./parts.js";
+import { clusterName, clusterRow, examplesOf, featuresByView, subheading, vertexChips } from "./parts.js";
+import { doubt } from "./verdict.js";
 
 function trueLabels({ labels, labelled, color }) {
   const rest = labels.reduce((left, label) => left - label.count, labelled);
@@ -20,6 +22,7 @@ export function clusterPanel(model, cluster) {
   return element(
     "article.cluster-panel",
     element("h3", swatch(cluster.color), clusterName(cluster)),
+    doubt(model) && element("p.warning", doubt(model)),
     figures([
       ["vertices", count(cluster.size)],
       ["conductance", decimal(cluster.conductance), "How much of its edge weight leaves it: 0 is sealed off, 1 has no edge inside."],
@@ -27,15 +30,17 @@ export function clusterPanel(model, cluster) {
       ["stability", decimal(cluster.stability), "How well the other runs found the same cluster, from 0 to 1."],
     ]),
     membersButton(model, cluster),
+    relatives(model, cluster),
     data.views.length > 0 && [
       subheading("Distinctive features", "share of vertices that have it"),
       features.length > 0 ? featuresByView(model, features, cluster.color) : note("No feature is clearly commoner here than elsewhere."),
     ],
     cluster.core.length > 0 && [subheading("Core members", "belong most clearly"), vertexChips(model, cluster.core)],
+    !cluster.level.isResult && cluster.members.length > 0 && [subheading("Members", "well connected"), vertexChips(model, examplesOf(cluster))],
     cluster.boundary.length > 0 && [subheading("Boundary members", "belong least clearly"), vertexChips(model, cluster.boundary)],
     data.edgeCount > 0 && [
       subheading("Neighbouring clusters", "edges"),
-      cluster.links.map(([other, edges]) => clusterRow(model, model.clusters[other], edges / mostEdges, count(edges))),
+      cluster.links.map(([other, edges]) => clusterRow(model, cluster.level.clusters[other], edges / mostEdges, count(edges))),
       cluster.links.length === 0 && note("No edge leaves this cluster."),
     ],
     cluster.labels.length > 0 && [subheading("True labels", "share of its members' labels"), trueLabels(cluster)],

@@ -6,8 +6,6 @@ import { figures, isolated, note } from "../dom.js";
 import { count, counted, decimal, percent } from "../format.js";
 import { percentsOf } from "../shares.js";
 
-const MOST_BARS = 12;
-
 const measured = (points) => points.filter(([, score]) => score != null).sort(([a], [b]) => a - b);
 
 function fit({ data, percents }) {
@@ -61,37 +59,44 @@ function graphShare({ data: { tuning } }) {
   );
 }
 
-/** Bars for the weightiest of some { name, weight }. One bar alone would compare nothing. */
-function weights(title, explanation, items = []) {
-  if (items.length < 2) return null;
-  const shown = items.slice(0, MOST_BARS);
+/** One bar alone would compare nothing, and the verdict names its column. */
+function columnWeights({ data: { tuning } }) {
+  if (!tuning || tuning.columnCount - tuning.columnsLeftAside < 2) return null;
+  const { columns: shown, columnCount, columnsLeftAside } = tuning;
   const names = shown.map(({ name }) => isolated(shorten(name, 32)));
   const place = { x: "weight", y: (_, at) => at };
   return card(
-    title,
-    [explanation, shown.length < items.length && ` The weightiest ${shown.length} of ${count(items.length)}.`],
+    "Which columns mattered",
+    [
+      "The weight of each column, or view of features, in the clusters.",
+      shown.length < columnCount && ` These are the weightiest ${shown.length} of ${count(columnCount)} (${count(columnsLeftAside)} left aside); run.json has all.`,
+    ],
     chart({
       height: 8 + 22 * shown.length,
       marginTop: 4,
       marginBottom: 4,
       marginLeft: roomFor(names),
       marginRight: 36,
-      x: { axis: null, domain: [0, shown[0].weight || 1] },
+      x: { axis: null, domain: [0, shown[0].weight] },
       y: { type: "band", tickFormat: (at) => names[at], tickSize: 0, label: null },
       marks: [
         Plot.barX(shown, { ...place, fill: ACCENT, title: ({ name }) => isolated(name) }),
-        Plot.text(shown, { ...place, text: ({ weight }) => decimal(weight), textAnchor: "start", dx: 4 }),
+        Plot.text(shown, { ...place, text: ({ weight }) => (weight === 0 ? "left aside" : decimal(weight)), textAnchor: "start", dx: 4 }),
       ],
     }),
   );
 }
 
-const views = ({ data: { tuning } }) => weights("View weights", "How much each source of features counted.", tuning?.viewWeights);
+/** Views of one table often differ only at their ends. */
+function shortenInside(name) {
+  const characters = [...name];
+  return characters.length > 20 ? `${characters.slice(0, 5).join("")}…${characters.slice(-14).join("")}` : name;
+}
 
 function crossView({ data: { tuning } }) {
   if (!(tuning?.crossView.length > 1)) return null;
   const shown = tuning.viewWeights.slice(0, 1 + max(tuning.crossView, ([from, to]) => Math.max(from, to)));
-  const names = shown.map((view) => isolated(shorten(view.name, 14)));
+  const names = shown.map((view) => isolated(shortenInside(view.name)));
   const most = Math.max(0.25, max(tuning.crossView, ([, , explained]) => explained) ?? 0);
   const cells = tuning.crossView.map(([row, column, explained]) => ({
     row,
@@ -168,4 +173,4 @@ function stability({ data }) {
   );
 }
 
-export const evidenceCards = (model) => [fit, graphShare, numberOfClusters, views, crossView, convergence, stability].map((make) => make(model));
+export const evidenceCards = (model) => [fit, graphShare, numberOfClusters, columnWeights, crossView, convergence, stability].map((make) => make(model));

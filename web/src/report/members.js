@@ -4,6 +4,7 @@ import { element, note, swatch, userText } from "../dom.js";
 import { count, counted, decimal, vertices } from "../format.js";
 import { csvFile, losesDigits } from "../save/csv.js";
 import { download, fileStem } from "../save/files.js";
+import { holdsVertex } from "./level.js";
 import { clusterName } from "./parts.js";
 
 const ROWS_AT_ONCE = 100;
@@ -24,9 +25,10 @@ function tableColumns(model) {
   const columns = [
     texts("vertex", (at) => ids[at]),
     names.length > 0 && texts("name", (at) => model.nameAt(at)),
-    numbers("cluster", (at) => model.labels[at]),
+    numbers("cluster", (at) => model.result.labels[at]),
     numbers("strength", (at) => model.percents[at] / 100, decimal),
     model.data.edgeCount > 0 && numbers("neighbours", (at) => model.degrees[at]),
+    ...model.levels.filter((level) => !level.isResult).map((level) => numbers(level.name, (at) => level.labels[at])),
   ].filter(Boolean);
 
   // A column of the vertices' names would only repeat them.
@@ -53,7 +55,7 @@ function sorted(rows, column, direction) {
   return [...filled, ...keyed.filter(({ value }) => value == null)].map(({ at }) => at);
 }
 
-function limits(model, columns, rows, size) {
+function limits(model, columns, rows, size, fullList) {
   const holds = (test) => columns.some((column) => rows.some((at) => test(column.textAt(at))));
   const { columnsLeftOut } = model.data;
   return [
@@ -61,7 +63,7 @@ function limits(model, columns, rows, size) {
       element(
         "p.warning",
         `This table and its CSV hold only ${count(rows.length)} of these ${vertices(size)}. `,
-        "The full list is clusters.tsv, in the result folder.",
+        `The full list is ${fullList}, in the result folder.`,
       ),
     columnsLeftOut > 0 &&
       note(`${counted(columnsLeftOut, "column")} did not fit in this page; "gccfp export" writes them.`),
@@ -74,8 +76,9 @@ function limits(model, columns, rows, size) {
 
 function showMembers(model, cluster) {
   const columns = tableColumns(model);
+  const otherLevel = cluster && !cluster.level.isResult ? cluster.level.name : "";
   const size = cluster?.size ?? model.data.vertexCount;
-  let rows = range(model.data.directory.ids.length).filter((at) => !cluster || model.labels[at] === cluster.number);
+  let rows = range(model.data.directory.ids.length).filter((at) => !cluster || holdsVertex(cluster, at));
   const body = element("tbody");
   const open = (at) => {
     dialog.close();
@@ -117,7 +120,9 @@ function showMembers(model, cluster) {
       element("button", { onclick: () => sortBy(place) }, userText(column.name)),
     ),
   );
-  const stem = fileStem(`${cluster ? `cluster ${cluster.number}` : "vertices"}${rows.length < size ? " partial" : ""}`);
+  const stem = fileStem(
+    `${cluster ? `${otherLevel} cluster ${cluster.number}` : "vertices"}${rows.length < size ? " partial" : ""}`,
+  );
   const dialog = element(
     "dialog.members",
     { onclose: () => dialog.remove(), onkeydown: (event) => event.stopPropagation() },
@@ -126,7 +131,7 @@ function showMembers(model, cluster) {
       element(
         "h3",
         cluster ? [swatch(cluster.color), clusterName(cluster)] : "All vertices",
-        element("small", vertices(size)),
+        element("small", vertices(size), otherLevel && `, at level ${otherLevel}`),
       ),
       element(
         "div.buttons",
@@ -134,7 +139,7 @@ function showMembers(model, cluster) {
         element("button", { onclick: () => dialog.close() }, "Close"),
       ),
     ),
-    limits(model, columns, rows, size),
+    limits(model, columns, rows, size, otherLevel ? "levels.tsv" : "clusters.tsv"),
     element("div.scroller", element("table", element("thead", element("tr", headers)), body), more),
   );
   sortBy(columns.findIndex(({ name }) => name === "strength"));

@@ -1,34 +1,41 @@
 import { median } from "d3";
-import { byCluster } from "./colorings.js";
+import { byCluster, uncolored } from "./colorings.js";
 import { Column } from "./column.js";
 import { valueFirst } from "./feature-names.js";
+import { readLevels } from "./level.js";
 import { unpack } from "./packed.js";
 
 /** Links the page's data (written by Gccfp.IO/Reports) into objects, and holds what is selected. */
 export class Model {
   #listeners = [];
   #colorListeners = [];
+  #levelListeners = [];
 
   /** { cluster } or { vertex }, or neither. */
   selection = {};
 
   constructor(data) {
     this.data = data;
-    this.labels = unpack(data.directory.clusters);
     this.percents = unpack(data.directory.strengths);
     this.degrees = unpack(data.directory.degrees);
     this.truth = data.truthColumn && new Column(data.truthColumn);
     this.columns = data.columns.map((column) => new Column(column));
     this.shades = data.shades.map((shade, at) => ({ ...shade, key: `feature ${at}`, title: valueFirst(data.views[shade.view].name, shade.name) }));
-    this.clusters = data.clusters.map((cluster, number) => ({ ...cluster, number, members: [], color: "#a9b2bd" }));
-    this.filled = this.clusters.filter((cluster) => cluster.size > 0).sort((a, b) => b.size - a.size);
+    this.structure = data.tuning?.structure;
+    this.levels = readLevels(data);
+    this.result = this.levels.find((level) => level.isResult);
+    this.#enter(this.result);
     this.drawn = new Map(data.sample.map((detail, at) => [at, { ...this.#listed(at), ...detail }]));
-    for (const vertex of this.drawn.values()) vertex.cluster.members.push(vertex);
+    for (const { clusters, labels } of this.levels) {
+      for (const vertex of this.drawn.values()) clusters[labels[vertex.at]].members.push(vertex);
+    }
     this.edges = data.edges.map((ends) => ends.map((at) => this.drawn.get(at)));
     this.mapped = data.positions.length > 0 ? this.labels.length : this.drawn.size;
     this.usualDegree = Math.max(1, median(this.drawn.values(), (vertex) => vertex.degree));
     this.isSample = this.drawn.size < data.vertexCount;
-    this.coloring = byCluster(this);
+
+    // Colours would make groups cut from noise look like a finding.
+    this.coloring = this.structure === "none" ? uncolored() : byCluster(this);
   }
 
   /** A vertex by its position in the directory. Only drawn ones have memberships, features and neighbours, and past the listed ones there is no id. */
@@ -41,8 +48,14 @@ export class Model {
     return names[at] || ids[at];
   }
 
-  select(selection) {
+  /** A cluster is shown at its own level, unless a finer one is given, which opens it into its parts. */
+  select(selection, level = selection.cluster?.level ?? this.level) {
     this.selection = selection;
+    if (level !== this.level) {
+      this.#enter(level);
+      for (const vertex of this.drawn.values()) vertex.cluster = this.clusters[this.labels[vertex.at]];
+      for (const listener of this.#levelListeners) listener(level);
+    }
     for (const listener of this.#listeners) listener(selection);
   }
 
@@ -57,6 +70,15 @@ export class Model {
 
   onColor(listener) {
     this.#colorListeners.push(listener);
+  }
+
+  onLevel(listener) {
+    this.#levelListeners.push(listener);
+  }
+
+  /** The model's clusters and labels, and each vertex's `cluster`, are those of the level that is shown. */
+  #enter(level) {
+    Object.assign(this, { level, clusters: level.clusters, filled: level.filled, labels: level.labels });
   }
 
   #listed(at) {

@@ -1,13 +1,15 @@
 import { element, note, userText, visible } from "../dom.js";
 import { count, counted, percent, vertices } from "../format.js";
 import { colorClusters } from "../map/colors.js";
-import { placeDiscs } from "../map/discs.js";
+import { colorFamilies } from "../map/family-colors.js";
 import { layoutsOf, openingSpot } from "../map/layouts.js";
 import { GraphMap } from "../map/map.js";
 import { clusterList } from "./cluster-list.js";
 import { clusterPanel } from "./cluster-panel.js";
 import { evidenceCards } from "./evidence.js";
+import { levelButtons } from "./level-controls.js";
 import { Model } from "./model.js";
+import { nestingCard } from "./nesting.js";
 import { readingSection } from "./reading.js";
 import { searchResults } from "./search.js";
 import { truthCards } from "./truth.js";
@@ -21,7 +23,7 @@ function heading(model) {
     vertices(data.vertexCount),
     counted(data.edgeCount, "edge"),
     features > 0 ? `${counted(features, "feature")} in ${counted(data.views.length, "view")}` : "no features",
-    data.overlapping > 0 && `${percent(data.overlapping / data.vertexCount)} of vertices in several clusters`,
+    data.overlapping > 0 && model.structure !== "none" && `${percent(data.overlapping / data.vertexCount)} of vertices in several clusters`,
     clusters.length > filled.length && `${count(clusters.length - filled.length)} of ${count(clusters.length)} clusters left empty`,
   ];
   return element(
@@ -34,7 +36,7 @@ function heading(model) {
 
 function sidePanel(model) {
   const body = element("div.panel");
-  const list = clusterList(model);
+  let list = clusterList(model);
   const search = element("input", { type: "search", placeholder: "Search vertices, clusters, features", ariaLabel: "Search", spellcheck: false });
   const back = element("button.back", { onclick: () => model.select({}) }, "← All clusters");
   let listScroll = 0;
@@ -53,12 +55,16 @@ function sidePanel(model) {
   search.oninput = () => (search.value.trim() ? show(searchResults(model, search.value.trim())) : showSelection());
   search.onkeydown = (event) => event.key === "Enter" && search.value.trim() && body.querySelector("button")?.click();
   addEventListener("keydown", (event) => event.key === "Escape" && model.select({}));
+  model.onLevel(() => {
+    list = clusterList(model);
+    listScroll = 0;
+  });
   model.onSelect(() => {
     search.value = "";
     showSelection();
   });
   showSelection();
-  return element("aside", search, body);
+  return element("aside", levelButtons(model), search, body);
 }
 
 function footer({ data }) {
@@ -76,9 +82,9 @@ function footer({ data }) {
 export function showReport(data) {
   const model = new Model(data);
   const shape = innerWidth < 600 ? 0.9 : 1.6;
-  placeDiscs(model, shape);
   const layouts = layoutsOf(model, shape);
   colorClusters(model.filled, (cluster) => openingSpot(layouts, cluster));
+  colorFamilies(model);
   document.title = `${visible(headline(model))} · gccfp`;
 
   const side = sidePanel(model);
@@ -87,6 +93,7 @@ export function showReport(data) {
     element(
       "main",
       element("div.first-screen", heading(model), element("div.explorer", map.root, side)),
+      model.levels.length > 1 && [element("h2", "Clusters within clusters"), element("div.cards", nestingCard(model))],
       element("h2", "Whether to believe it"),
       element("div.cards", evidenceCards(model)),
       data.runs.length < 2 && note("This was a single run. Add --runs 5 to see whether other random starts find the same clusters."),

@@ -4,6 +4,8 @@ import { percent } from "../format.js";
 import { byFeature } from "./colorings.js";
 import { withoutColumn } from "./feature-names.js";
 
+const MOST_EXAMPLES = 8;
+
 export const clusterName = (cluster) => [element("span.number", String(cluster.number)), userText(cluster.name)];
 
 export const vertexName = (vertex) => (vertex.name == null ? "An unlisted vertex" : userText(vertex.name));
@@ -32,6 +34,10 @@ export const vertexChips = (model, positions) =>
         ),
       ),
   );
+
+/** Positions of the core members, or at another level than the result's, of those with most neighbours. */
+export const examplesOf = ({ level, core, members }) =>
+  level.isResult ? core : [...members].sort((a, b) => b.degree - a.degree).slice(0, MOST_EXAMPLES).map(({ at }) => at);
 
 export const subheading = (title, hint) => element("h4", element("span", title), hint && element("small", hint));
 

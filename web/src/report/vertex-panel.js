@@ -1,5 +1,6 @@
 import { element, figures, note, userText } from "../dom.js";
 import { count, counted, decimal } from "../format.js";
+import { clustersOfVertex } from "./level-controls.js";
 import { clusterRow, featuresByView, subheading, vertexChips, vertexName } from "./parts.js";
 
 function featureReasons(model, { features, cluster }) {
@@ -23,7 +24,7 @@ function neighborReasons(model, { degree, counts, named }) {
     degree === 0
       ? note("It has no edges.")
       : [
-          counts.map(([cluster, neighbors]) => clusterRow(model, model.clusters[cluster], neighbors / degree, count(neighbors))),
+          counts.map(([cluster, neighbors]) => clusterRow(model, model.result.clusters[cluster], neighbors / degree, count(neighbors))),
           elsewhere > 0 && note(`${counted(elsewhere, "more is", "more are")} in other clusters.`),
           subheading(named.length < degree ? `${named.length} of its ${count(degree)} neighbours` : "Its neighbours"),
           vertexChips(model, named),
@@ -37,12 +38,15 @@ function ownColumns(model, { at }) {
   return filled.length > 0 && [subheading("In the input"), element("table.cells", filled.map(row))];
 }
 
-export function vertexPanel(model, vertex) {
-  const { data } = model;
+export function vertexPanel(model, shown) {
+  const { data, result } = model;
+
+  // Strengths and reasons are known only for the result's level.
+  const vertex = { ...shown, cluster: result.clusters[result.labels[shown.at]] };
   const details = model.drawn.has(vertex.at)
     ? [
         subheading("Memberships", "weight, each from 0 to 1"),
-        vertex.parts.map(([cluster, weight]) => clusterRow(model, model.clusters[cluster], weight, decimal(weight))),
+        vertex.parts.map(([cluster, weight]) => clusterRow(model, model.result.clusters[cluster], weight, decimal(weight))),
         data.views.length > 0 && featureReasons(model, vertex),
         data.edgeCount > 0 && neighborReasons(model, vertex),
       ]
@@ -57,11 +61,12 @@ export function vertexPanel(model, vertex) {
     vertex.name !== vertex.id && note("id ", userText(vertex.id)),
     vertex.id == null && note("The page has no room for its id. All are in clusters.tsv."),
     figures([
-      ["cluster", String(vertex.cluster.number)],
+      [model.level.isResult ? "cluster" : `cluster at ${result.name}`, String(vertex.cluster.number)],
       ["strength", decimal(vertex.strength), "How clearly it belongs to its cluster, from 0 to 1."],
       ["neighbours", vertex.degree == null ? null : count(vertex.degree)],
     ]),
     details,
+    clustersOfVertex(model, vertex),
     ownColumns(model, vertex),
   );
 }
