@@ -19,7 +19,11 @@ internal sealed class VertexRoster(Draft draft)
     public int[]? Order { get; set; }
 
     /// <summary>Ends the graph's own part of the input. Only the first call that finds vertices counts.</summary>
-    public void CloseGraph() => InGraph = InGraph > 0 ? InGraph : draft.Builder.Ids.Count;
+    public void CloseGraph()
+    {
+        draft.Edges.SettleRepeats();
+        InGraph = InGraph > 0 ? InGraph : draft.Builder.Ids.Count;
+    }
 
     /// <summary>Whether the graph's file spelled whole numbers as reals, which its tables may do too.</summary>
     public bool HadRealIds { get; set; }

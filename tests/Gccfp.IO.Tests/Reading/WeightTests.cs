@@ -85,4 +85,12 @@ public sealed class WeightTests : ReadingTest
         Refused("--weights cannot be followed", () => Read("g.csv", "a,b\n", new() { Weights = WeightKind.Distance }));
         Assert.Contains("--bins has no effect", Assert.Single(Read("g.sif", Sif, new() { Bins = 3 }).Warnings));
     }
+
+    [Theory]
+    [InlineData("a,b c,d a,c b,a", "a-b a-c c-d")]
+    [InlineData("a,b c,d a,b", "a-b:2 c-d")]
+    [InlineData("a,b c,d a,c b,d a,c", "a-b a-c:2 b-d c-d")]
+    [InlineData("a,b c,d a,c b,d c,d d,c", "a-b a-c b-d c-d:2")]
+    public void Repeats_count_wherever_they_stand(string rows, string edges) =>
+        Assert.Equal(edges, Edges(Read("log.csv", $"source,target {rows}".Replace(' ', '\n')).Graph));
 }

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Gccfp.Graphs;
+
 namespace Gccfp.IO.Reading;
 
 /// <summary>The one way in for the edges of every format. It turns the number on an edge into a similarity, and counts repeats that have none.</summary>
@@ -10,6 +13,7 @@ internal sealed class EdgeIntake(Draft draft)
     private readonly WeightDoubts doubts = new();
     private readonly Distances distances = new();
     private (string Problem, double Weight)? negative;
+    private Entry? possibleRepeat;
     private string origin = "";
     private long listed, numbered, missing, unlike;
 
@@ -22,7 +26,7 @@ internal sealed class EdgeIntake(Draft draft)
     public WeightKind Kind { get; } = draft.Preparation.Weights;
 
     /// <summary>Whether a reader has any use for the numbers on the edges.</summary>
-    public bool NeedsNumbers => !draft.Options.IgnoreWeights && Kind != WeightKind.Time;
+    public bool NeedsNumbers { get; } = !draft.Options.IgnoreWeights && draft.Preparation.Weights != WeightKind.Time;
 
     public bool IsEmpty => listed == 0 && draft.Builder.Edges.Count == 0;
 
@@ -30,6 +34,7 @@ internal sealed class EdgeIntake(Draft draft)
     public bool IsConverted => Kind is WeightKind.Correlation or WeightKind.Distance or WeightKind.EValue;
 
     /// <summary>The number is null if the file gives none, and NaN if it says that it is missing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int source, int target, double? given, string file, long line)
     {
         listed++;
@@ -71,9 +76,29 @@ internal sealed class EdgeIntake(Draft draft)
         }
     }
 
+    /// <summary>Adds the edge that was held back. Giving it a weight makes the builder add up all repeats, which is slow, so it gets one only if there are any.</summary>
+    public void SettleRepeats()
+    {
+        if (possibleRepeat is not { } edge)
+        {
+            return;
+        }
+
+        possibleRepeat = null;
+        if (draft.Builder.HasWeights || RepeatSearch.MayFind(draft.Builder, edge))
+        {
+            draft.Builder.AddEdge(edge.Row, edge.Column, 1);
+        }
+        else
+        {
+            draft.Builder.AddEdge(edge.Row, edge.Column);
+        }
+    }
+
     /// <summary>Ends the edges. What is wrong with their numbers is told only now, because the right advice depends on all of them.</summary>
     public void Close()
     {
+        SettleRepeats();
         int vertices = draft.Vertices.InGraph > 0 ? draft.Vertices.InGraph : draft.Builder.Ids.Count;
         if (negative is var (problem, weight))
         {
@@ -113,12 +138,13 @@ internal sealed class EdgeIntake(Draft draft)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddOnce(int source, int target)
     {
-        // Adding up weights takes more time and memory than merging edges, so it starts only where a repeat cannot be ruled out.
-        if (CountsRepeats && source != target && repeats.MayHaveSeen(source, target))
+        // Watching between the look-ups of ids misses the cache at every edge, so a process that holds all edges searches them afterwards.
+        if (possibleRepeat is null && CountsRepeats && source != target && (draft.Builder.Group.Size == 1 || repeats.MayHaveSeen(source, target)))
         {
-            draft.Builder.AddEdge(source, target, 1);
+            possibleRepeat = new Entry(source, target);
         }
         else
         {

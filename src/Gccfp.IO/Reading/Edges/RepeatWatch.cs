@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Gccfp.IO.Reading;
 
 /// <summary>
@@ -11,6 +13,7 @@ internal sealed class RepeatWatch
     private int current = -1;
     private bool lostTrack;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MayHaveSeen(int source, int target)
     {
         if (lostTrack)

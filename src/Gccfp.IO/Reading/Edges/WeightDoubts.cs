@@ -41,8 +41,8 @@ internal sealed class WeightDoubts
 
         count++;
         tiny += weight < Tiny ? 1 : 0;
-        smallest = weight > 0 ? Math.Min(smallest, weight) : smallest;
-        largest = Math.Max(largest, weight);
+        smallest = weight > 0 && weight < smallest ? weight : smallest;
+        largest = weight > largest ? weight : largest;
         if (source < Watched && target < Watched)
         {
             pairs[Math.Min(source, target), Math.Max(source, target)] = weight;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using Gccfp.Graphs;
 
@@ -35,6 +36,7 @@ internal sealed class EdgeEnds
     }
 
     /// <summary>The side is 0 for the source, and 1 for the target.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Vertex(Rows rows, int side) => asWritten ? rows.Vertex(columns[side], draft.Builder) : draft.Modes.Vertex(side, Id(rows, side));
 
     /// <summary>Only numbers are doubted: where two columns share a word, as employee and manager do, it is the same one.</summary>

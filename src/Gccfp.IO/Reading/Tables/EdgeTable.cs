@@ -39,7 +39,7 @@ internal static class EdgeTable
                 throw rows.Problem($"an edge needs two ends, but the row has only {Phrase.Some(rows.Texts().Where(cell => cell.Length > 0))}");
             }
 
-            if (IsHeader(rows))
+            if (mayRepeatHeader && IsHeader(rows))
             {
                 headers++;
                 continue;
