@@ -28,9 +28,13 @@ internal sealed class InputOptions
     private readonly Option<bool> ignoreWeights = Flags.Switch("--ignore-weights", "Count every edge as 1.");
     private readonly Option<WeightKind?> weights = Choice("--weights", "What the numbers on the edges mean.", Named<WeightKind>());
     private readonly Option<bool> twoMode = Flags.Switch("--two-mode", "An edge's ends are two kinds of vertex, such as users and films.");
-    private readonly Option<string?> edgesFrom = Text("--edges-from", "NAME", "The sheet, array or network that holds the edges.");
-    private readonly Option<string[]> featuresFrom = Texts("--features-from", "NAME", "A sheet or array that holds features; repeatable.");
+    private readonly Option<string?> edgesFrom = Text("--edges-from", "NAME", "The sheet, array, network or obsp key that holds the edges.");
+    private readonly Option<string[]> featuresFrom = Texts("--features-from", "NAME", "A sheet, array, layer, obsm key or 10x feature type with features; repeatable.");
     private readonly Option<string?> idColumn = Text("--id-column", "NAME", "The column or attribute of vertex ids.");
+    private readonly Option<string?> idPrefix = Text("--id-prefix", "TEXT", "Put this before each cell's barcode, to tell a new sample's from a model's.");
+    private readonly Option<string?> coordinates = Text("--coordinates", "X,Y[,Z]", "The columns, or the obsm key, of positions. They give the edges if there are none.");
+    private readonly Option<int?> neighbors = Flags.Number("--neighbors", "How many of the nearest positions each vertex is joined to. Default: 6.", 1, 1000);
+    private readonly Option<string?> section = Text("--section", "COLUMN", "The column of samples; positions give edges only within each.");
     private readonly Option<FeaturesForm?> form = Choice("--features-form",
         "A row for each vertex and feature, for each vertex, the same without ids, or a column for each vertex.",
         Named<FeaturesForm>());
@@ -81,12 +85,14 @@ internal sealed class InputOptions
     public void AddTo(Command command) => command.AddAll(
         threads, features, truth, truthColumn, header, featuresHeader, separator, ignoreQuotes, encoding, decimalComma, dayFirst, missing, sourceColumn,
             targetColumn,
-        weightColumn, ignoreWeights, weights, twoMode, edgesFrom, featuresFrom, idColumn, form, keep, columns, dropped, types, views, bins);
+        weightColumn, ignoreWeights, weights, twoMode, edgesFrom, featuresFrom, idColumn, idPrefix, coordinates, neighbors, section, form, keep, columns,
+        dropped, types, views, bins);
 
     /// <summary>The given options that are about edges or features, and so say nothing about a table of groups.</summary>
     public IEnumerable<string> GivenForGraph(ParseResult parsed)
     {
-        Option[] forGraph = [header, sourceColumn, targetColumn, weightColumn, ignoreWeights, weights, twoMode, form, keep, columns, dropped, types, views, bins];
+        Option[] forGraph = [header, sourceColumn, targetColumn, weightColumn, ignoreWeights, weights, twoMode, coordinates, neighbors, section, form, keep,
+            columns, dropped, types, views, bins];
         return forGraph.Where(option => parsed.GetResult(option) is { Implicit: false }).Select(option => option.Name);
     }
 
@@ -112,6 +118,10 @@ internal sealed class InputOptions
         EdgesFrom = parsed.GetValue(edgesFrom),
         FeaturesFrom = parsed.GetValue(featuresFrom) ?? [],
         IdColumn = parsed.GetValue(idColumn),
+        IdPrefix = parsed.GetValue(idPrefix),
+        Coordinates = parsed.GetValue(coordinates) is { } axes ? AxesOf(axes) : [],
+        Neighbors = parsed.GetValue(neighbors),
+        Section = parsed.GetValue(section),
         FeaturesForm = parsed.GetValue(form) ?? FeaturesForm.Auto,
         KeepVertices = parsed.GetValue(keep) ?? KeepVertices.Auto,
         Columns = parsed.GetValue(columns) ?? [],
@@ -150,6 +160,10 @@ internal sealed class InputOptions
 
         return settings;
     }
+
+    private static string[] AxesOf(string text) => text.Split(',', StringSplitOptions.TrimEntries) is { Length: <= 3 } axes && !axes.Contains("")
+        ? axes
+        : throw new UsageException($"--coordinates needs two or three columns, such as x,y, or one obsm key, not '{text}'.");
 
     private static FeatureFile FeatureFileOf(string text) =>
         !Path.Exists(text) && text.Split('=', 2) is [{ Length: > 0 } view, string path] ? new FeatureFile(path, view) : new FeatureFile(text);

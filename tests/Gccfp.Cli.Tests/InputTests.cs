@@ -23,6 +23,21 @@ public sealed class InputTests
     }
 
     [Fact]
+    public void A_section_is_clustered_exported_and_used_for_another()
+    {
+        using var bench = new Workbench();
+        bench.Run($"cp '{Locations.Repository}'/tests/Gccfp.IO.Tests/Reading/Fixtures/cells/{{analysed,csr}}.h5ad .");
+        Assert.Equal(6, (int)bench.Run("gccfp inspect analysed.h5ad --json --coordinates X_umap --neighbors 1").Json["edges"]);
+        Assert.Equal(8, (int)bench.Run("gccfp inspect analysed.h5ad --json --section sample --neighbors 1").Json["edges"]);
+        bench.Try("gccfp inspect csr.h5ad --coordinates x,").Refused(2, "--coordinates needs");
+
+        bench.Run("gccfp cluster analysed.h5ad --neighbors 3 -k 2 -o out && gccfp export out analysed.h5ad -o cells.csv && gccfp assign out csr.h5ad --id-prefix n -o new");
+        Assert.Contains("region", bench.Read("cells.csv"));
+        var clusters = bench.Rows("out/clusters.tsv").Concat(bench.Rows("new/clusters.tsv")).Where(row => row[0] != "vertex").ToLookup(row => row[1], row => row[0]);
+        Assert.Equal(["c0", "c1", "c2", "c3", "c4", "c5", "nc0", "nc1", "nc2", "nc3", "nc4", "nc5"], clusters.Single(cluster => cluster.Contains("c0")));
+    }
+
+    [Fact]
     public void A_result_goes_out_as_GraphML_and_comes_back_as_the_same_graph()
     {
         using var bench = Workbench.WithGraph(vertices: 90);

@@ -3,6 +3,9 @@ namespace Gccfp.IO.Reading;
 /// <summary>The files that make up an input, found by their names. What each holds is decided later, by its content.</summary>
 internal sealed record DataSet(string? Graph, List<FeatureRequest> Features, string? Truth, bool IsLayout)
 {
+    /// <summary>A folder's table of positions.</summary>
+    public string? Coordinates { get; init; }
+
     public static DataSet Find(string path, Draft draft)
     {
         bool isFolder = Directory.Exists(path) && (draft.IsLegacy || ParquetParts.In(path) is null);
@@ -71,10 +74,19 @@ internal sealed record DataSet(string? Graph, List<FeatureRequest> Features, str
     private static DataSet InFolder(string folder, Draft draft)
     {
         List<FileRole> files = List(folder, draft);
+        string? coordinates = draft.IsLegacy ? null : TakeCoordinates(files, draft);
+        if (!draft.IsLegacy && CellFolders.MainFile(folder) is { } cells)
+        {
+            string? labels = files.Find(file => file.IsTable && file.Base == "labels")?.Path;
+            NoteUnread(folder, files.FindAll(file => file.Role != Role.Other && file.Path != labels && !CellFolders.IsPart(file) && !IsNamedByOption(file, draft)), draft);
+            return new DataSet(cells, [], labels, IsLayout: false) { Coordinates = coordinates };
+        }
+
         bool isOgb = files.Exists(file => file.Base == "num-node-list");
         bool IsOgbEdgeColumn(FileRole file) => isOgb && !draft.IsLegacy && file.Base.StartsWith("edge_", StringComparison.Ordinal);
         List<FileRole> graphs = files.FindAll(file => file.IsTable && file.Base.Equals("edges", StringComparison.OrdinalIgnoreCase));
         bool layout = graphs.Count > 0 || (files.Exists(file => file.LayoutView is not null) && !files.Exists(file => file.Role == Role.Graph));
+        layout |= coordinates is not null && !files.Exists(file => file.Role is Role.Graph or Role.Unknown || (file.Role == Role.Features && file.Stem.Length > 0));
         if (!layout)
         {
             if (Directory.Exists(Path.Combine(folder, "raw")) && !files.Exists(file => file.Role == Role.Graph))
@@ -109,20 +121,45 @@ internal sealed record DataSet(string? Graph, List<FeatureRequest> Features, str
         DataSet set = Assemble(graph, companions, layout);
         List<FileRole> rest = files.FindAll(file =>
             file != graph && file.Role != Role.Other && file.Path != set.Truth && !IsOgbEdgeColumn(file) && !set.Features.Exists(used => used.Path == file.Path)
-            && !SamePath(file.Path, draft.Options.TruthFile ?? "") && !draft.Options.Features.Any(given => SamePath(given.Path, file.Path)));
+            && !IsNamedByOption(file, draft));
         if (!layout && (!isOgb || draft.IsLegacy) && set.Features.Count + draft.Options.Features.Count == 0
             && rest is [{ Role: Role.Unknown, Extension: "csv" or "tsv" } table])
         {
             set.Features.Add(Request(table, listsVertices: false));
         }
-        else if (rest.Count > 0)
+        else
         {
-            draft.Note($"Not read from {folder}: {Phrase.Some(rest.Select(file => Path.GetFileName(file.Path)))}; --features and --truth add files.");
+            NoteUnread(folder, rest, draft);
         }
 
-        return set.Graph is not null || set.Features.Count > 0
-            ? set
+        return set.Graph is not null || set.Features.Count > 0 || coordinates is not null
+            ? set with { Coordinates = coordinates }
             : throw new InputException($"The folder {folder} holds no edges.tsv, features.tsv or other graph file.");
+    }
+
+    private static bool IsNamedByOption(FileRole file, Draft draft) =>
+        SamePath(file.Path, draft.Options.TruthFile ?? "") || draft.Options.Features.Any(given => SamePath(given.Path, file.Path));
+
+    private static void NoteUnread(string folder, List<FileRole> files, Draft draft)
+    {
+        if (files.Count > 0)
+        {
+            draft.Note($"Not read from {folder}: {Phrase.Some(files.Select(file => Path.GetFileName(file.Path)))}; --features and --truth add files.");
+        }
+    }
+
+    /// <summary>Beside another tool's graph file, or named by --features, it is a table like any other.</summary>
+    private static string? TakeCoordinates(List<FileRole> files, Draft draft)
+    {
+        bool hasOwnEdges = files.Exists(file => file.IsTable && file.Base.Equals("edges", StringComparison.OrdinalIgnoreCase));
+        FileRole[] found = [.. files.Where(file => CoordinatesFile.IsOne(file) && !IsNamedByOption(file, draft))];
+        if (found.Length == 0 || (!hasOwnEdges && files.Exists(file => file.Role == Role.Graph && CellFolders.ListBeside(file.Path, "barcodes") is null)))
+        {
+            return null;
+        }
+
+        files.Remove(found[0]);
+        return found.Length == 1 || hasOwnEdges ? found[0].Path : throw new InputException($"{found[0].Path} and {found[1].Path} both claim to hold the positions; remove one.");
     }
 
     /// <summary>Only its content tells JSON of a graph from JSON of features.</summary>

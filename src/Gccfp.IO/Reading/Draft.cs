@@ -28,6 +28,7 @@ internal sealed class Draft
         Preparation = new Preparation(options.Preparation, options.RulesVersion);
         Preparation.MissingValues.AddRange(options.MissingValues);
         Preparation.Weights = options.Weights == WeightKind.Auto ? Preparation.Weights : options.Weights;
+        Choices = MeasureChoices.Of(options, Preparation.Choices);
         Edges = new EdgeIntake(this);
         Modes = new TwoModes(this);
     }
@@ -46,6 +47,11 @@ internal sealed class Draft
     public bool IsLegacy => Preparation.Version == RulesVersions.First;
 
     public EdgeIntake Edges { get; }
+
+    public MeasureChoices Choices { get; }
+
+    /// <summary>Null until a file gives positions.</summary>
+    public Places? Positions { get; set; }
 
     public TwoModes Modes { get; }
 
@@ -88,6 +94,7 @@ internal sealed class Draft
             throw new InputException($"{path} holds no edges and no vertices.");
         }
 
+        Positions = GraphReader.Explained(path, () => NeighborGraph.Complete(this));
         CheckNamedColumns();
         Edges.Close();
         Used.Check(path, this);
@@ -112,12 +119,20 @@ internal sealed class Draft
             Notes = notes,
             Columns = Columns,
             VertexTables = VertexTables,
+            Positions = Positions,
             Details = Details,
             Counts = counts,
             Preparation = Preparation.ToJson(),
             RulesVersion = Preparation.Version,
             Origin = Path.Exists(path) ? (path, Options) : null,
         };
+    }
+
+    public InputException NoSuchColumn(string name, string? option = null)
+    {
+        string[] names = [.. Columns.Select(column => column.Name).Concat(option is null ? [] : VertexTables.SelectMany(table => table.Table.Names)).Distinct()];
+        string known = names.Length == 0 ? "the input has no table of vertex attributes" : $"the columns are {Phrase.Some(names, 20)}";
+        return new InputException($"No vertex table has a column {Phrase.Quote(name)}{(option is null ? "" : $" for {option}")}; {known}.");
     }
 
     private static void Record(List<string> messages, string message)
@@ -144,9 +159,7 @@ internal sealed class Draft
         {
             if (name is not null && !FoundColumns.Contains(name))
             {
-                string known = Columns.Count == 0 ? "the input has no table of vertex attributes"
-                    : $"the columns are {Phrase.Some(Columns.Select(column => column.Name), 20)}";
-                throw new InputException($"No vertex table has a column {Phrase.Quote(name)}; {known}.");
+                throw NoSuchColumn(name);
             }
         }
     }

@@ -38,6 +38,9 @@ public sealed class GraphInput
 
     internal IReadOnlyList<Reading.VertexColumns> VertexTables { get; init; } = [];
 
+    /// <summary>Null if the input has none. They are among <see cref="VertexTables"/> too.</summary>
+    internal Reading.Places? Positions { get; init; }
+
     /// <inheritdoc cref="Reading.Draft.Details"/>
     internal Func<Reading.GraphDetails>? Details { get; init; }
 

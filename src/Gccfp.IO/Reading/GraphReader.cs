@@ -23,12 +23,22 @@ public static class GraphReader
         {
             format = ReadFile(set.Graph, draft, (reader, source) => reader.ReadGraph(source, draft));
         }
+        else if (set.Coordinates is not null)
+        {
+            CoordinatesFile.Read(set.Coordinates, listsVertices: true, draft);
+        }
 
         draft.Vertices.CloseGraph();
         foreach (FeatureRequest request in set.Features)
         {
             string name = ReadFile(request.Path, draft, (reader, source) => reader.ReadFeatures(source, request, draft));
             format = format is "" or TextTableFormat.Title ? name : format;
+        }
+
+        bool namesArray = draft.Choices.Coordinates.Count == 1 && draft.Positions is not null;
+        if (set is { Graph: not null, Coordinates: not null } && !namesArray)
+        {
+            CoordinatesFile.Read(set.Coordinates, listsVertices: false, draft);
         }
 
         if (set.Truth is not null && (draft.Options.TruthFile is not null || !draft.Truth.IsFromNamedColumn))
@@ -82,7 +92,8 @@ public static class GraphReader
     private static string ReadFile(string path, Draft draft, Action<Format, Source> read) => Explained(path, () =>
     {
         string[]? parts = Directory.Exists(path) ? ParquetParts.In(path) : null;
-        Source source = draft.Open(parts?[0] ?? path);
+        string? cells = parts is null && Directory.Exists(path) ? CellFolders.MainFile(path) : null;
+        Source source = draft.Open(parts?[0] ?? cells ?? path);
         Format format = parts is null ? Format.Of(source) : new ParquetFormat(path, parts);
         read(format, source);
         return format.Name;

@@ -3,6 +3,8 @@ namespace Gccfp.IO.Reading;
 /// <summary>Keeps an option from being accepted and then ignored. Readers mark the options that they follow, by their names in <see cref="ReadOptions"/>.</summary>
 internal sealed class OptionUse
 {
+    private const string NoNeighborGraph = "has edges of its own, or no positions to make them from (see --coordinates)";
+
     // Those that say what the graph is: without them it would be another graph than the user asked for.
     private static readonly Rule[] Defining =
     [
@@ -15,6 +17,10 @@ internal sealed class OptionUse
         new(nameof(ReadOptions.TwoMode), "--two-mode", options => options.TwoMode, "has no table of edges and no matrix of rows against columns"),
         new(nameof(ReadOptions.EdgesFrom), "--edges-from", options => options.EdgesFrom is not null, "has no named sheets, arrays or networks to choose from"),
         new(nameof(ReadOptions.FeaturesFrom), "--features-from", options => options.FeaturesFrom.Count > 0, "has no named sheets or arrays to choose from"),
+        new(nameof(ReadOptions.Coordinates), "--coordinates", options => options.Coordinates.Count > 0, "has no array of positions, and one column is none"),
+        new(nameof(ReadOptions.Neighbors), "--neighbors", options => options.Neighbors is not null, NoNeighborGraph),
+        new(nameof(ReadOptions.Section), "--section", options => options.Section is not null, NoNeighborGraph),
+        new(nameof(ReadOptions.IdPrefix), "--id-prefix", options => options.IdPrefix is not null, "is no AnnData or 10x file"),
     ];
 
     // Those that settle a doubt which this input may not raise.

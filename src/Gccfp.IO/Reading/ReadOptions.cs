@@ -59,11 +59,23 @@ public sealed record ReadOptions
     /// <summary>The sheet, array or network that holds the edges, in a file with several.</summary>
     public string? EdgesFrom { get; init; }
 
-    /// <summary>The sheets or arrays that hold features, in a file with several.</summary>
+    /// <summary>The sheets, arrays, layers, embeddings or 10x feature types that hold features, in a file with several.</summary>
     public IReadOnlyList<string> FeaturesFrom { get; init; } = [];
 
     /// <summary>The column of vertex ids in feature and truth tables.</summary>
     public string? IdColumn { get; init; }
+
+    /// <summary>What to put before the id of each cell of an AnnData or 10x file, since other samples have the same barcodes.</summary>
+    public string? IdPrefix { get; init; }
+
+    /// <summary>The two or three columns that hold positions, or one key of AnnData's obsm. They give the edges of an input that has none.</summary>
+    public IReadOnlyList<string> Coordinates { get; init; } = [];
+
+    /// <summary>How many of the nearest vertices each is joined to, where positions give the edges; null for 6.</summary>
+    public int? Neighbors { get; init; }
+
+    /// <summary>The column that tells samples apart. Positions give edges only within each.</summary>
+    public string? Section { get; init; }
 
     /// <summary>How feature tables are laid out.</summary>
     public FeaturesForm FeaturesForm { get; init; }

@@ -17,9 +17,11 @@ public sealed class DamageTests : ReadingTest
         "parquet-vectors-and-maps/intvec.parquet", "parquet-vectors-and-maps/map.parquet",
     ];
 
+    private static readonly string[] CellFiles = ["dense.h5ad", "csr.h5ad", "csc.h5ad", "analysed.h5ad", "v07.h5ad", "v06.h5ad", "v2.h5", "v3.h5"];
+
     public static TheoryData<string> Files =>
         [.. Samples.Graphs.Keys, .. Samples.Others.Keys, .. Directory.GetFiles(Fixture("")).Select(Path.GetFileName).Where(name => Path.GetExtension(name) is not (".py" or ".json")),
-        .. Cases.Select(name => $"cases/{name}")];
+        .. Cases.Select(name => $"cases/{name}"), .. CellFiles.Select(name => $"cells/{name}")];
 
     [Theory]
     [MemberData(nameof(Files))]
@@ -33,6 +35,33 @@ public sealed class DamageTests : ReadingTest
         {
             string file = Write(name, Damage(whole, random));
             Exception failure = Record.Exception(() => trial % 5 == 3 ? GraphReader.Read(edges, new() { Features = [new(file)] }) : trial % 5 == 4 ? GraphReader.ReadGrouping(file) : (object)GraphReader.Read(file));
+            Assert.True(failure is null or InputException, $"Trial {trial}: {failure}");
+            refusals += failure is null ? 0 : 1;
+        }
+
+        Assert.NotEqual(0, refusals);
+    }
+
+    [Theory]
+    [InlineData("matrix.mtx")]
+    [InlineData("barcodes.tsv")]
+    [InlineData("features.tsv")]
+    [InlineData("tissue_positions.csv")]
+    [InlineData("coordinates.tsv")]
+    public void A_folder_with_a_damaged_file_gives_a_result_or_a_clear_error(string name)
+    {
+        Dictionary<string, string> files = name == "coordinates.tsv" ? PositionTests.DataFolder : CellTests.VisiumFolder;
+        foreach ((string file, string text) in files)
+        {
+            Folder.Write($"in/{file}", text);
+        }
+
+        var random = new Random(name.Length);
+        int refusals = 0;
+        for (int trial = 0; trial < Trials; trial++)
+        {
+            Write($"in/{name}", Damage(Utf8(files[name]), random));
+            Exception failure = Record.Exception(() => GraphReader.Read(Folder["in"]));
             Assert.True(failure is null or InputException, $"Trial {trial}: {failure}");
             refusals += failure is null ? 0 : 1;
         }

@@ -66,6 +66,12 @@ public sealed class DerivedColumnTests : ReadingTest
         Assert.Equal("kind|side", Views(GraphReader.Read(Folder[$"out.{extension}"]).Graph));
     }
 
+    [Theory]
+    [InlineData("cluster,strength", "kind")]
+    [InlineData("town,wealth", "k4|kind|town|wealth")]
+    public void A_column_for_a_level_is_left_out_only_of_our_own_export(string first, string views) =>
+        Assert.Equal(views, Views(ReadTable(Ids, Table($"{first},k4,kind", vertex => $"{vertex % 3},0.{vertex % 7 + 1},{vertex % 4},{vertex % 2}x")).Graph));
+
     [Fact]
     public void Web_addresses_and_empty_lists_give_no_features()
     {

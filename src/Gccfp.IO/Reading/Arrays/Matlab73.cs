@@ -1,5 +1,4 @@
 using PureHDF;
-using PureHDF.Selections;
 using PureHDF.VOL.Native;
 
 namespace Gccfp.IO.Reading;
@@ -15,7 +14,7 @@ internal sealed class Matlab73(NativeFile file, Source source, ArrayBundle array
     public static void Load(Source source, ArrayBundle arrays, CancellationToken cancellation, bool columnMajor = true) =>
         LibraryGuard.Run(source, columnMajor ? "MATLAB 7.3" : "HDF5", stream =>
         {
-            PureHDF.Filters.H5Filter.Register(new BoundedDeflate());
+            Hdf5Types.RegisterFilters();
             using NativeFile file = H5File.Open(stream, leaveOpen: true);
             new Matlab73(file, source, arrays, columnMajor).AddChildren(file, "", 0);
         }, cancellation);
@@ -78,39 +77,17 @@ internal sealed class Matlab73(NativeFile file, Source source, ArrayBundle array
             return null;
         }
 
+        LzfFilter.CheckPipeline(dataset);
         double chunk = dataset.Layout.Class == H5DataLayoutClass.Chunked
             ? dataset.Layout.Chunks.Aggregate((double)size, (product, extent) => product * extent)
             : 0;
         Limits.CheckArrayExpansion(source.Path, source.Length, chunk + (expanded += Count(dataset) * size));
         byte[] data = new byte[checked((int)(Count(dataset) * size))];
         dataset.Read(data);
-        NdArray.ReverseEach(data, !source.IsLegacy && IsBigEndian(dataset, kind, size) ? size : 1);
+        NdArray.ReverseEach(data, !source.IsLegacy && Hdf5Types.IsBigEndian(dataset, kind, size) ? size : 1);
 
         // HDF5 lists the fastest dimension last, and MATLAB first.
         int[] shape = [.. dataset.Space.Dimensions.Select(extent => (int)extent)];
         return new NdArray(columnMajor ? [.. shape.Reverse()] : shape, kind, size, data, columnMajor);
-    }
-
-    /// <summary>The library does not show the byte order. It hands over bytes as they lie, but refuses to read big-endian ones as numbers.</summary>
-    private static bool IsBigEndian(IH5Dataset dataset, char kind, int size)
-    {
-        Selection? first = dataset.Space.Rank == 0 ? null : new PointSelection(new ulong[1, dataset.Space.Rank]);
-        try
-        {
-            _ = (kind, size) switch
-            {
-                (_, 1) => 0,
-                ('f', 4) => dataset.Read<float[]>(first).Length,
-                ('f', _) => dataset.Read<double[]>(first).Length,
-                (_, 2) => dataset.Read<short[]>(first).Length,
-                (_, 4) => dataset.Read<int[]>(first).Length,
-                _ => dataset.Read<long[]>(first).Length,
-            };
-            return false;
-        }
-        catch (Exception error) when (error.GetBaseException().Message.StartsWith("Byte order conversion", StringComparison.Ordinal))
-        {
-            return true;
-        }
     }
 }

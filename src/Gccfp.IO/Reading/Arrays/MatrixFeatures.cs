@@ -10,13 +10,14 @@ internal static class MatrixFeatures
         ReadAsTable(matrix, name, matrix.Columns == Facebook100.Length ? Facebook100 : Numbered(matrix), request,
             new TableHints { RowVertices = vertices, Coded = true, Missing = ["0"] }, source, draft);
 
-    public static void Read(Matrix matrix, string name, string[]? columnNames, int[] vertices, FeatureRequest request, Source source, Draft draft)
+    /// <summary>See <see cref="TableHints.IsChosen"/>.</summary>
+    public static void Read(Matrix matrix, string name, string[]? columnNames, int[] vertices, FeatureRequest request, Source source, Draft draft, bool isChosen = false)
     {
         Limits.CheckClaim(source.Path, source.Length, matrix.Columns, "columns");
         string[] names = columnNames ?? Numbered(matrix);
         if (matrix.Columns < NumericBlock.ManyColumns && !matrix.IsSparse)
         {
-            ReadAsTable(matrix, name, names, request, new TableHints { RowVertices = vertices }, source, draft);
+            ReadAsTable(matrix, name, names, request, new TableHints { RowVertices = vertices, IsChosen = isChosen }, source, draft);
             return;
         }
 
@@ -57,6 +58,11 @@ internal static class MatrixFeatures
         }
 
         ColumnPlan[] plans = earlier?.Columns ?? [.. NumericBlock.Plan(names, moments, centered).Select(plan => plan with { View = request.View })];
+        if (earlier is not null && columnNames is not null && !draft.IsLegacy)
+        {
+            plans = MatchByName(earlier.Columns, names, name, draft);
+        }
+
         if (plans.Length != matrix.Columns)
         {
             throw new InputException($"{name} has {matrix.Columns:N0} columns, but the model was fitted with {plans.Length:N0}.");
@@ -72,6 +78,19 @@ internal static class MatrixFeatures
         }
 
         draft.Note($"{name}: {Phrase.Count(matrix.Columns, "dense column")} centred and split into high and low.");
+    }
+
+    /// <summary>New vertices may have their columns in another order, or other columns.</summary>
+    private static ColumnPlan[] MatchByName(ColumnPlan[] fitted, string[] names, string matrix, Draft draft)
+    {
+        string[] absent = [.. fitted.Select(plan => plan.Name).Except(names)];
+        if (absent.Length > 0)
+        {
+            draft.Warn($"{matrix} lacks {Phrase.Count(absent.Length, "column")} that the model was fitted with: {Phrase.Some(absent)}.");
+        }
+
+        ILookup<string, ColumnPlan> known = fitted.ToLookup(plan => plan.Name);
+        return Array.ConvertAll(names, name => known[name].FirstOrDefault() ?? new ColumnPlan(name, null, "unknown to the model"));
     }
 
     private static string[] Numbered(Matrix matrix) => [.. Enumerable.Range(0, matrix.Columns).Select(column => Numbers.Spell(column))];

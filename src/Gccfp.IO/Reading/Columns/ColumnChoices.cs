@@ -15,16 +15,31 @@ internal sealed class ColumnChoices
         (Truth, IsTruthNamed) = named >= 0 ? (named, true) : (hints.LabelsAreClasses ? hints.LabelColumn : -1, false);
         selected = [.. options.Columns.Select(Find)];
         HashSet<int> dropped = [.. options.DropColumns.Select(Find)];
-        reserved = [id, Truth, hints.LabelColumn, .. dropped];
+        int[] axes = PositionColumns.Named(table.Names, draft) ?? [];
+        int section = PositionColumns.Section(table.Names, draft);
+        reserved = [id, Truth, hints.LabelColumn, section, .. axes, .. dropped, .. Enumerable.Range(0, hints.OnlyFeatures is null ? 0 : table.Width)];
+        Types = ByColumn(options.ColumnTypes.Select(pair => (pair.Key, (ColumnType?)pair.Value)));
+        Views = ByColumn(options.ColumnViews.Select(pair => (pair.Key, (string?)pair.Value)));
+        foreach (int column in hints.Categories)
+        {
+            Types[column] ??= ColumnType.Category;
+        }
+
+        if (axes.Where(IsAskedFor).Select(axis => table.Names[axis]).FirstOrDefault() is { } axis)
+        {
+            throw new InputException($"{table.Name}: {Phrase.Quote(axis)} is named by --coordinates, and a position is no feature; leave it out of the options for columns.");
+        }
+
         WhyLeftOut = [.. Enumerable.Range(0, table.Width).Select(column =>
             column == id ? "the vertex id"
             : column == Truth ? "the truth"
             : column == hints.LabelColumn ? "what the data set predicts"
             : dropped.Contains(column) ? "dropped by --drop-column"
-            : selected.Count > 0 && !selected.Contains(column) ? "not named by --column"
+            : axes.Contains(column) ? "a position"
+            : column == section && !IsAskedFor(column) ? "the section"
+            : hints.OnlyFeatures is { } only ? only.Contains(column) ? null : "an annotation; --column makes it a feature"
+            : selected.Count > 0 && !selected.Contains(column) && !hints.IsChosen ? "not named by --column"
             : null)];
-        Types = ByColumn(options.ColumnTypes.Select(pair => (pair.Key, (ColumnType?)pair.Value)));
-        Views = ByColumn(options.ColumnViews.Select(pair => (pair.Key, (string?)pair.Value)));
     }
 
     /// <summary>The column of true groups, or -1.</summary>

@@ -61,7 +61,7 @@ internal static class DerivedColumns
         string?[] reasons = [.. profiles.Select((column, index) =>
             column is null || choices.IsAskedFor(index) || !IsCandidate(column) ? null
             : IsRowIndex(table, index, column) ? "a row index"
-            : IsClustering(column) || (isExport && Exported.Contains(WithoutCopyMark(column.Name))) ? Clustering
+            : IsClustering(column) || (isExport && IsExported(WithoutCopyMark(column.Name))) ? Clustering
             : statistics[index] || (accompanied && Companions.Contains(column.Key) && IsNumeric(column)) ? Statistic
             : null)];
         Tell(table, reasons, Statistic, "restating the graph", draft);
@@ -86,6 +86,9 @@ internal static class DerivedColumns
     /// <summary>GraphML has no column for other clusters when no vertex has any, so the first two columns must be enough.</summary>
     private static bool IsExport(Table table) => Array.IndexOf(table.Keys, "cluster") is >= 0 and int cluster && table.Keys.Contains("strength")
         && (table.Keys.Contains("clustername") || table.Keys.Contains("otherclusters") || table.Keys.ElementAtOrDefault(cluster + 1) == "strength");
+
+    /// <summary>Each level of a result has a column such as k4.</summary>
+    private static bool IsExported(string key) => Exported.Contains(key) || (key is ['k', .. string clusters] && Numbers.IsDigits(clusters));
 
     /// <summary>An export of an export has "cluster (input)".</summary>
     private static string WithoutCopyMark(string name) => Spelling.Key(name.Split(" (input")[0]);

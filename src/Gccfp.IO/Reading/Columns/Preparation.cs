@@ -37,6 +37,12 @@ internal sealed class Preparation
     /// <summary>What stands before the ids of an edge's first and second end; null unless the graph has two modes.</summary>
     public string[]? ModePrefixes { get; set; }
 
+    /// <summary>Null unless the input had cells or positions.</summary>
+    public MeasureChoices? Choices { get; set; }
+
+    /// <summary>What the values of the genes in a file of cells were; null if there were none.</summary>
+    public ValueKind? GeneValues { get; set; }
+
     /// <summary>The spellings of a missing value that the user added.</summary>
     public List<string> MissingValues { get; } = [];
 
@@ -62,7 +68,19 @@ internal sealed class Preparation
 
     public void Remember(Input input) => learnt.Add(input);
 
-    public string ToJson() => new JsonObject
+    public string ToJson()
+    {
+        JsonObject root = WriteCommon();
+        if (Choices is not null)
+        {
+            root["measured"] = Choices.ToJson();
+            root["gene_values"] = GeneValues?.ToString();
+        }
+
+        return root.ToJsonString();
+    }
+
+    private JsonObject WriteCommon() => new()
     {
         ["format_version"] = Version,
         ["weights"] = Weights.ToString(),
@@ -71,7 +89,7 @@ internal sealed class Preparation
         ["missing"] = Json.Array(MissingValues, value => value),
         ["inputs"] = Json.Array(earlier ?? learnt, input =>
             new JsonObject { ["view"] = input.View, ["id"] = input.IdColumn, ["columns"] = Json.Array(input.Columns, Write) }),
-    }.ToJsonString();
+    };
 
     private static JsonObject Write(ColumnPlan plan)
     {
@@ -137,6 +155,8 @@ internal sealed class Preparation
             ModePrefixes = modes.Count == 2 ? [.. modes.Select(prefix => (string)Need(prefix)!)] : throw new FormatException();
         }
 
+        Choices = root["measured"] is { } measured ? MeasureChoices.Parse(measured) : null;
+        GeneValues = (string?)root["gene_values"] is { } kind ? Enum.Parse<ValueKind>(kind) : null;
         MissingValues.AddRange(root["missing"]?.AsArray().Select(value => (string)Need(value)!) ?? []);
         return [.. Need(root["inputs"]).AsArray().Select(Need)
             .Select(input => new Input((string)Need(input["view"])!, (string?)input["id"] ?? "", [.. Need(input["columns"]).AsArray().Select(ReadPlan)]))];

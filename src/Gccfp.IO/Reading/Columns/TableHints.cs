@@ -25,4 +25,13 @@ internal sealed record TableHints
 
     /// <summary>The columns that the format declares as text, whatever their cells look like.</summary>
     public IReadOnlyCollection<string> Texts { get; init; } = [];
+
+    /// <summary>The columns that the format declares as categories.</summary>
+    public IReadOnlyCollection<int> Categories { get; init; } = [];
+
+    /// <summary>In a table of annotations, the columns that are to be features; null in any other table.</summary>
+    public IReadOnlySet<int>? OnlyFeatures { get; init; }
+
+    /// <summary>Whether the table was chosen as a whole, so that --column is about the columns of others.</summary>
+    public bool IsChosen { get; init; }
 }

@@ -6,6 +6,7 @@ internal abstract class Format
     // Those that a file's content proves come first, so that a wrong extension does no harm. The last takes any text.
     private static readonly Format[] All =
     [
+        CellFormat.AnnData, CellFormat.TenXHdf5, CellFormat.TenXFolder,
         new NumpyFormat(), new Hdf5Format(), new MatlabFormat(), new ParquetFormat(), new ExcelFormat(),
         new GraphMLFormat(), new GexfFormat(), new GmlFormat(), new PajekFormat(), new MatrixMarketFormat(),
         new GraphJsonFormat(), new JsonFeaturesFormat(), new ForeignFormat(),

@@ -20,9 +20,21 @@ internal sealed class LibraryGuard(Stream file, string name, CancellationToken c
     public static void Run(Source source, string format, Action<Stream> parse, CancellationToken cancellation, string? likelyCause = null)
     {
         using var stream = new LibraryGuard(source.OpenSeekable(), source.Path, cancellation);
-        try
+        bool Parse()
         {
             parse(stream);
+            return true;
+        }
+
+        Explained(source, format, Parse, cancellation, likelyCause);
+    }
+
+    /// <summary>Runs one step of a parser that reads from a guard.</summary>
+    public static T Explained<T>(Source source, string format, Func<T> step, CancellationToken cancellation, string? likelyCause = null)
+    {
+        try
+        {
+            return step();
         }
         catch (Exception error) when (likelyCause is not null && error is not (InputException or OperationCanceledException))
         {

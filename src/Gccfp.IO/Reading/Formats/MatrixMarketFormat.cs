@@ -10,10 +10,11 @@ internal sealed class MatrixMarketFormat : ArrayFormat
     public override bool Recognizes(Source source) =>
         source.Extension == "mtx" || source.HeadText.TrimStart('%').StartsWith("MatrixMarket", StringComparison.OrdinalIgnoreCase);
 
-    protected override ArrayBundle Load(Source source, Draft draft)
+    /// <summary>Reads the header. The entries stream from the file at each visit.</summary>
+    public static Matrix Open(Source source)
     {
+        int Claim(double count, string what) => Limits.CheckClaim(source.Path, source.Length, count, what);
         string[] banner = source.HeadText.Split('\n', '\r')[0].ToLowerInvariant().Split(' ', '\t');
-        var arrays = new ArrayBundle(source, draft);
         using Rows rows = OpenAtSizes(source);
         bool dense = banner.Contains("array"), skew = banner.Contains("skew-symmetric"),
             mirrored = skew || banner.Contains("symmetric") || banner.Contains("hermitian");
@@ -22,11 +23,16 @@ internal sealed class MatrixMarketFormat : ArrayFormat
             throw rows.Problem($"the line of sizes needs the numbers of rows{(dense ? " and columns" : ", columns and entries")}");
         }
 
-        (int height, int width) = (arrays.Claim(Whole(rows, 0), "rows"), arrays.Claim(Whole(rows, 1), "columns"));
+        (int height, int width) = (Claim(Whole(rows, 0), "rows"), Claim(Whole(rows, 1), "columns"));
         double claimed = !dense ? Whole(rows, 2) : mirrored ? height * (height + (skew ? -1.0 : 1.0)) / 2 : (double)height * width;
         var layout = new Layout(height, width, claimed, dense, mirrored, skew, banner.Contains("pattern"), banner.Contains("complex"));
-        arrays.Add("",
-            Matrix.Sparse(source.Path, height, width, visit => ReadEntries(source, layout, visit)) with { IsSparse = !dense, IsMirrored = mirrored && !skew });
+        return Matrix.Sparse(source.Path, height, width, visit => ReadEntries(source, layout, visit)) with { IsSparse = !dense, IsMirrored = mirrored && !skew };
+    }
+
+    protected override ArrayBundle Load(Source source, Draft draft)
+    {
+        var arrays = new ArrayBundle(source, draft);
+        arrays.Add("", Open(source));
         return arrays;
     }
 

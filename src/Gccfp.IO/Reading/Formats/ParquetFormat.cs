@@ -13,6 +13,10 @@ internal sealed class ParquetFormat(string? folder = null, string[]? parts = nul
 
     public override void ReadTruth(Source source, Draft draft) => TruthTable.Read(Open(source, Role.Truth, draft), draft);
 
+    /// <summary>A table of vertices; null if the file is not Parquet.</summary>
+    public static Table? OpenIfOne(Source source, Draft draft) =>
+        new ParquetFormat() is var format && format.Recognizes(source) ? format.Open(source, Role.Features, draft) : null;
+
     private static void RefuseNested(string file, IEnumerable<string> nested, Draft draft)
     {
         foreach (string column in nested)

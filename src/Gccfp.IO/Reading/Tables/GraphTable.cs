@@ -7,7 +7,7 @@ internal static class GraphTable
     {
         bool told = draft.Options.SourceColumn is not null || draft.Options.TargetColumn is not null;
         bool open = !told && !table.IsExact && !draft.IsLegacy;
-        if (open && ToolTables.TryRead(table, source, draft))
+        if (open && (PlacedTable.TryRead(table, source, draft) || ToolTables.TryRead(table, source, draft)))
         {
             return;
         }

@@ -232,7 +232,7 @@ internal sealed class WideTable
         draft.Columns.AddRange(plans.Select(plan => new InputColumn(table.Name, plan.Name, plan.Type, plan.Type is null ? null : plan.View, plan.Detail)));
         ColumnPlan[] used = Array.FindAll(plans, plan => plan.Type is not null),
             unused = [.. plans.Where((plan, column) => plan.Type is null && column != id && column != choices.Truth)];
-        if (used.Length == 0 && !request.ListsVertices && truth < 0 && caption < 0)
+        if (used.Length == 0 && !request.ListsVertices && truth < 0 && caption < 0 && hints.OnlyFeatures is null)
         {
             draft.Warn($"{table.Name}: no column gives features{string.Concat(unused.Take(4).Select(plan => $"; {Phrase.Quote(plan.Name)} is {plan.Detail}"))}; --column uses one regardless.");
         }

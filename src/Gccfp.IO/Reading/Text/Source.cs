@@ -43,6 +43,8 @@ internal sealed class Source
     /// <inheritdoc cref="Draft.IsLegacy"/>
     public bool IsLegacy => draft.IsLegacy;
 
+    public CancellationToken Cancellation => draft.Cancellation;
+
     /// <summary>The file's name without its extension.</summary>
     public string Base { get; }
 
