@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Gccfp.IO.Reading;
 
 /// <summary>One reading in progress: the graph so far, and the account of it that the user will get.</summary>
@@ -85,6 +87,7 @@ internal sealed class Draft
     public void Note(string message) => Record(notes, message);
 
     /// <summary>Adds an edge with the weight that a file gives, if it gives one and weights are not ignored.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddEdge(int source, int target, double? given, string file, long line = 0) => Edges.Add(source, target, given, file, line);
 
     public GraphInput Finish(string path, string format)

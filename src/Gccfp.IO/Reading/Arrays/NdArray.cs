@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 
@@ -69,6 +70,7 @@ internal sealed class NdArray(int[] shape, char kind, int itemSize, ReadOnlyMemo
 
     public double[] ToDoubles() => [.. Enumerable.Range(0, Length).Select(index => this[index])];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T At<T>(int index)
         where T : struct => MemoryMarshal.Read<T>(Bytes[(index * itemSize)..]);
 }

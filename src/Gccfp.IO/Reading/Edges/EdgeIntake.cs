@@ -152,6 +152,7 @@ internal sealed class EdgeIntake(Draft draft)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddNumber(int source, int target, double number, long line)
     {
         if (Kind == WeightKind.Auto)
@@ -159,6 +160,18 @@ internal sealed class EdgeIntake(Draft draft)
             doubts.See(source, target, number);
         }
 
+        if (source != target && number is > 0 and <= float.MaxValue && !IsConverted)
+        {
+            draft.Builder.AddEdge(source, target, number);
+        }
+        else
+        {
+            AddUnusualNumber(source, target, number, line);
+        }
+    }
+
+    private void AddUnusualNumber(int source, int target, double number, long line)
+    {
         if (source == target)
         {
             draft.Builder.AddEdge(source, target);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Gccfp.IO.Reading;
 
 /// <summary>Watches weights go by for signs that smaller means closer, in which case a fit would favour the worst edges.</summary>
@@ -31,6 +33,7 @@ internal sealed class WeightDoubts
         _ => WeightKind.Auto,
     };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void See(int source, int target, double weight)
     {
         if (source == target)

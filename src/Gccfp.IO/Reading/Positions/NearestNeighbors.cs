@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Gccfp.Parallelism;
 
 namespace Gccfp.IO.Reading;
@@ -120,11 +121,13 @@ internal sealed class NearestNeighbors
 
     private readonly record struct Candidate(double Value, int Index)
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool IsBefore(Candidate other) => Value < other.Value || (Value == other.Value && Index < other.Index);
     }
 
     private readonly record struct Item(Point Point, int Index)
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Candidate Along(int axis) => new(axis == 0 ? Point.X : axis == 1 ? Point.Y : Point.Z, Index);
     }
 
@@ -146,6 +149,7 @@ internal sealed class NearestNeighbors
             return new Box(low, high, least);
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Candidate BestCase(Point from)
         {
             var nearest = new Point(double.ClampNative(from.X, Low.X, High.X), double.ClampNative(from.Y, Low.Y, High.Y), double.ClampNative(from.Z, Low.Z, High.Z));

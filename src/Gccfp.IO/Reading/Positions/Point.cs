@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Gccfp.IO.Reading;
 
 /// <summary>A place in space. A plane has Z = 0.</summary>
@@ -11,6 +13,7 @@ internal readonly record struct Point(double X, double Y, double Z)
         return new Point(around * front, around * east, up);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double SquaredDistanceTo(Point other)
     {
         (double x, double y, double z) = (X - other.X, Y - other.Y, Z - other.Z);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Gccfp.IO.Reading;
@@ -32,7 +33,11 @@ internal abstract class Rows(string file) : IDisposable
     protected Span<Cell> Cells => cells.AsSpan(0, Written);
 
     /// <summary>Empty for a column that the row lacks.</summary>
-    public ReadOnlySpan<byte> this[int column] => (uint)column < (uint)Count ? Bytes.AsSpan(cells[column].Start, cells[column].Length) : default;
+    public ReadOnlySpan<byte> this[int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (uint)column < (uint)Count ? Bytes.AsSpan(cells[column].Start, cells[column].Length) : default;
+    }
 
     public string Text(int column) => Encoding.UTF8.GetString(this[column]);
 
@@ -78,18 +83,21 @@ internal abstract class Rows(string file) : IDisposable
 
     protected void ClearCells() => Count = Written = 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected void AddCell(int start, int length)
     {
         if (Written == cells.Length)
         {
-            Array.Resize(ref cells, Written < Limits.CellsInRow
-                ? Math.Min(Written * 2, Limits.CellsInRow)
-                : throw Problem($"the row has more than the limit of {Limits.CellsInRow:N0} cells"));
+            GrowCells();
         }
 
         cells[Written++] = new Cell(start, length);
         Count = length > 0 ? Written : Count;
     }
+
+    private void GrowCells() => Array.Resize(ref cells, Written < Limits.CellsInRow
+        ? Math.Min(Written * 2, Limits.CellsInRow)
+        : throw Problem($"the row has more than the limit of {Limits.CellsInRow:N0} cells"));
 
     protected readonly record struct Cell(int Start, int Length);
 }
