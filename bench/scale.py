@@ -108,8 +108,8 @@ def dblp(options):
             edges.to_csv(path, sep="\t", header=False, index=False)
         graph = igraph.Graph.DataFrame(edges, directed=False, use_vids=False)
         table = Table(f"SNAP's com-dblp: {graph.vcount():,} vertices, {graph.ecount():,} edges and no features.", "Method", "Clusters", "Modularity", "Seconds to fit")
-        run = cluster(path, 100)
-    table.row("Default, `-k 100`", run["k"] - len(run["empty_clusters"]), f"{run['scores']['modularity']:.3f}", seconds(run["fit_seconds"]))
+        run = cluster(path, None)
+    table.row("Default, no options", run["k"] - len(run["empty_clusters"]), f"{run['scores']['modularity']:.3f}", seconds(run["fit_seconds"]))
     for name, iterations in ("igraph's Leiden, its default 2 iterations", 2), ("igraph's Leiden, 10 iterations", 10):
         started = time.perf_counter()
         found = leiden(graph, 0, iterations)

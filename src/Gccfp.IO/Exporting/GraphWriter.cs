@@ -14,7 +14,30 @@ public static class GraphWriter
     /// <param name="folder">A new or empty folder, or one that this method wrote earlier.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">The folder holds other files, or a name is empty.</exception>
-    public static void WriteFolder(AttributedGraph graph, Grouping? truth, string folder, CancellationToken cancellation = default)
+    public static void WriteFolder(AttributedGraph graph, Grouping? truth, string folder, CancellationToken cancellation = default) =>
+        Write(graph, truth, writePositions: null, folder, cancellation);
+
+    /// <summary>Writes what was read, with its truth and positions, and never over the files that it was read from.</summary>
+    /// <param name="input">The graph as read.</param>
+    /// <param name="folder">A new or empty folder, or one that this class wrote earlier.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InputException">The folder holds the input or other files.</exception>
+    public static void Convert(GraphInput input, string folder, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        input.RefuseToReplace(folder);
+        Write(input.Graph, input.Truth, input.Positions is { } places ? places.Write : null, folder, cancellation);
+    }
+
+    internal static void RequireWhole(AttributedGraph graph)
+    {
+        if (graph.Group.Size > 1)
+        {
+            throw new InputException("A graph that is shared between processes cannot be written out; run this in one process, without mpirun.");
+        }
+    }
+
+    private static void Write(AttributedGraph graph, Grouping? truth, Action<Stream>? writePositions, string folder, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(graph);
         ArgumentException.ThrowIfNullOrEmpty(folder);
@@ -36,27 +59,12 @@ public static class GraphWriter
             {
                 CreateFile(Path.Combine(staged, "labels.tsv"), output => WriteLabels(output, truth));
             }
+
+            if (writePositions is not null)
+            {
+                CreateFile(Path.Combine(staged, "coordinates.tsv"), writePositions);
+            }
         }, cancellation);
-    }
-
-    /// <summary>Writes what was read, with its truth, and never over the files that it was read from.</summary>
-    /// <param name="input">The graph as read.</param>
-    /// <param name="folder">A new or empty folder, or one that this class wrote earlier.</param>
-    /// <param name="cancellation">Stops the work.</param>
-    /// <exception cref="InputException">The folder holds the input or other files.</exception>
-    public static void Convert(GraphInput input, string folder, CancellationToken cancellation = default)
-    {
-        ArgumentNullException.ThrowIfNull(input);
-        input.RefuseToReplace(folder);
-        WriteFolder(input.Graph, input.Truth, folder, cancellation);
-    }
-
-    internal static void RequireWhole(AttributedGraph graph)
-    {
-        if (graph.Group.Size > 1)
-        {
-            throw new InputException("A graph that is shared between processes cannot be written out; run this in one process, without mpirun.");
-        }
     }
 
     private static void CreateFile(string path, Action<Stream> write)

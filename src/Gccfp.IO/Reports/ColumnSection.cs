@@ -31,7 +31,7 @@ internal static class ColumnSection
         foreach (VertexColumns table in tables.Narrow)
         {
             PageColumn?[] columns = Read(tables, table, directory, room);
-            leftOut += columns.Where((column, at) => column is null && at != table.Id).Count();
+            leftOut += columns.Where((column, at) => column is null && tables.IsShown(table, at)).Count();
             IEnumerable<PageColumn> filled = columns.OfType<PageColumn>().Where(column => !column.IsEmpty);
             foreach (ReadOnlyMemory<byte> column in filled.Select(column => column.ToJson(tables.IsMissing)).Where(Fits))
             {
@@ -56,7 +56,7 @@ internal static class ColumnSection
     }
 
     /// <summary>
-    /// Null stands for the ids and for a column without room. The largest is dropped as soon as they outgrow the room,
+    /// Null stands for a column that is not shown, or has no room. The largest goes as soon as they outgrow the room,
     /// which bounds the memory.
     /// </summary>
     private static PageColumn?[] Read(InputTables tables, VertexColumns table, VertexDirectory directory, long room)
@@ -64,7 +64,7 @@ internal static class ColumnSection
         int rowCount = directory.Vertices.Length;
         int most = (int)(room / PageJson.PackedBytes(rowCount));
         var columns = new PageColumn?[table.Table.Width];
-        foreach (int at in Enumerable.Range(0, columns.Length).Where(at => at != table.Id).Take(most))
+        foreach (int at in Enumerable.Range(0, columns.Length).Where(at => tables.IsShown(table, at)).Take(most))
         {
             columns[at] = new PageColumn(table.Table.Names[at], tables.TypeOf(table, at), rowCount);
         }

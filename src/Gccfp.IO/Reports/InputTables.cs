@@ -21,8 +21,10 @@ internal sealed class InputTables(GraphInput? input, AttributedGraph graph, Canc
 
     public bool IsMissing(string cell) => MissingValues.IsUsual(cell) || missing.Contains(cell) || string.IsNullOrWhiteSpace(cell);
 
-    public ColumnType? TypeOf(VertexColumns table, int column) =>
-        input?.Columns.FirstOrDefault(read => read.File == table.Table.Name && read.Name == table.Table.Names[column])?.Type;
+    public ColumnType? TypeOf(VertexColumns table, int column) => AccountOf(table, column)?.Type;
+
+    /// <summary>A page is passed on, and a column may have been dropped because it is private.</summary>
+    public bool IsShown(VertexColumns table, int column) => column != table.Id && AccountOf(table, column)?.Detail != ColumnChoices.Dropped;
 
     /// <summary>The cells x and y of each vertex, where the format keeps them apart from the attributes.</summary>
     public IEnumerable<(int Vertex, string X, string Y)> ReadDrawing()
@@ -68,6 +70,9 @@ internal sealed class InputTables(GraphInput? input, AttributedGraph graph, Canc
             return false;
         }
     }
+
+    private InputColumn? AccountOf(VertexColumns table, int column) =>
+        input?.Columns.FirstOrDefault(read => read.File == table.Table.Name && read.Name == table.Table.Names[column]);
 
     private GraphDetails? ReadDetails()
     {

@@ -27,7 +27,7 @@ internal sealed record VertexPositions(string Kind, string Source, double[] X, d
         VertexPositions[] inColumns =
         [
             .. ColumnPairs.SelectMany(pair => tables.All
-                .Select(table => Read(tables, table, pair.Kind, Column(table, pair.Across), Column(table, pair.Up), vertexCount))
+                .Select(table => Read(tables, table, pair.Kind, Column(tables, table, pair.Across), Column(tables, table, pair.Up), vertexCount))
                 .OfType<VertexPositions>().Where(positions => positions.IsMap).Take(1)),
         ];
         bool hasPlane = Array.Exists(inColumns, positions => positions.Kind == Plane);
@@ -47,8 +47,8 @@ internal sealed record VertexPositions(string Kind, string Source, double[] X, d
         json.Packed("y", Stepped(Y, Range(Y).Least));
     }
 
-    private static int Column(VertexColumns table, string[] keys) =>
-        keys.Select(key => Array.IndexOf(table.Table.Keys, key)).FirstOrDefault(column => column >= 0 && column != table.Id, -1);
+    private static int Column(InputTables tables, VertexColumns table, string[] keys) =>
+        keys.Select(key => Array.IndexOf(table.Table.Keys, key)).FirstOrDefault(column => column >= 0 && tables.IsShown(table, column), -1);
 
     private static (double Least, double Length) Range(double[] values)
     {

@@ -123,15 +123,15 @@ internal static class SparseEdits
         return result;
     }
 
-    /// <summary>Adds up the columns that share a group: the product with the groups' indicator matrix.</summary>
-    public static SparseMatrix MergeColumns(this SparseMatrix matrix, int[] groupOf, int groups, Team team)
+    /// <summary>Adds up the columns that share a group: the product with the groups' indicator matrix. One that is only to be transposed need not be sorted.</summary>
+    public static SparseMatrix MergeColumns(this SparseMatrix matrix, int[] groupOf, int groups, Team team, bool sorted = true)
     {
         Tally[] tallies = team.PerWorker(() => new Tally(groups));
         return matrix.Rewrite(groups, valued: true, team, (row, worker, columns, values) =>
         {
             Tally tally = tallies[worker].Count(matrix, row, groupOf);
             tally.Groups.CopyTo(columns);
-            columns[..tally.Groups.Length].Sort();
+            columns[..(sorted ? tally.Groups.Length : 0)].Sort();
             for (int i = 0; i < tally.Groups.Length; i++)
             {
                 values[i] = (float)tally[columns[i]];

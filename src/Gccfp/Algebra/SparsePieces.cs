@@ -82,6 +82,25 @@ internal static class SparsePieces
         return counts;
     }
 
+    /// <summary>Columns × clusters, row by row: the sum of each column's values within each cluster, over all processes.</summary>
+    public static double[] SumsByCluster(this SparseMatrix matrix, int[] labels, int k, double[]? room = null)
+    {
+        double[] sums = room ?? new double[checked(matrix.ColumnCount * k)];
+        Array.Clear(sums);
+        for (int row = 0; row < matrix.Rows; row++)
+        {
+            ReadOnlySpan<int> columns = matrix.ColumnsOf(row);
+            ReadOnlySpan<float> values = matrix.ValuesOf(row);
+            for (int i = 0, cluster = labels[matrix.Space.First + row]; i < columns.Length; i++)
+            {
+                sums[(columns[i] * k) + cluster] += values.IsEmpty ? 1 : values[i];
+            }
+        }
+
+        matrix.Space.Group.Sum(sums);
+        return sums;
+    }
+
     private static SparseMatrix Broadcast(SparseMatrix matrix, int root, int start, int rows)
     {
         ProcessGroup group = matrix.Space.Group;

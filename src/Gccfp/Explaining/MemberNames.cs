@@ -32,9 +32,14 @@ internal sealed class MemberNames
         int[] own = [.. members[cluster]], pieceSizes = [.. own.CountBy(vertex => pieces[vertex]).Select(piece => piece.Value)];
         IEnumerable<int> central = own.OrderByDescending(vertex => insideWeights[vertex]).ThenByDescending(vertex => degrees[vertex]).Take(Math.Clamp(own.Length / MembersPerName, 1, MostNames));
         string names = string.Join(" and ", central.Select(graph.DisplayName));
+        if (own.Length == 1)
+        {
+            return borders.Neighbors[cluster] is [ClusterLink closest, ..] ? $"{names} alone, linked to cluster {closest.Cluster}" : $"{names} alone";
+        }
+
         if (graph.EdgeCount == 0 || 2 * pieceSizes.Max() > own.Length)
         {
-            return own.Length == 1 ? $"{names} alone" : graph.EdgeCount == 0 ? $"with {names}" : $"around {names}";
+            return graph.EdgeCount == 0 ? $"with {names}" : $"around {names}";
         }
 
         return borders.Cuts.MostlyLeaves(cluster)

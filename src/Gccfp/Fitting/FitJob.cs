@@ -99,7 +99,7 @@ internal sealed class FitJob
     private void Solve(RunState run, StageProgress progress)
     {
         checkpointer.Hold(true);
-        Descent.Run(run.Solver!, run.Weights, Method.Iterations, options.Tolerance, progress, run.History, Step);
+        Descent.Run(run.Solver!, run.Weights, Method.IterationsFor(run.Factors.V.Columns), options.Tolerance, progress, run.History, Step);
         run.ReleaseSolver();
         checkpointer.Hold(false);
     }

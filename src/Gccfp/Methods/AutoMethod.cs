@@ -21,16 +21,17 @@ internal sealed record Choices(Balance Balance, double[] ViewLengths, TuningRepo
 /// <summary>The default method: find clusters by what they predict, fit the solver's factors to them, and weigh the evidence for each vertex.</summary>
 internal sealed class AutoMethod(PreparedGraph prepared) : IMethod
 {
-    // The start is nearly a solution already.
+    // The start is nearly a solution already, so iterations are cut where they would take seconds. One costs about N·K².
     private const int DefaultIterations = 10;
+    private const double MostWork = 2.5e10;
 
     private SourceWeights? weights;
-
-    public int Iterations => prepared.Options.Iterations ?? DefaultIterations;
 
     public (string Stage, double From, double To) Solving => ("Refining", 0.85, 0.97);
 
     private SourceWeights Weights => weights ??= new SourceWeights(prepared);
+
+    public int IterationsFor(int k) => prepared.Options.Iterations ?? (int)Math.Clamp(MostWork / ((double)prepared.Graph.VertexCount * k * k), 1, DefaultIterations);
 
     public KChoice ChooseK(int seed, Action<int> admit, StageProgress progress) => KSearch.Run(prepared, Weights, seed, admit, progress);
 
@@ -72,7 +73,7 @@ internal sealed class AutoMethod(PreparedGraph prepared) : IMethod
         }
 
         float[] strengths = prepared.Graph.Group.Concatenate([.. Enumerable.Range(0, probabilities.Rows).Select(row => probabilities[row, labels[first + row]])]);
-        Membership[] memberships = Overlaps.Find(prepared.Ties, labels, probabilities, choices.Balance.GraphShare, prepared.Team);
+        Membership[] memberships = Overlaps.Find(prepared.Ties, labels, probabilities, prepared.Team);
         var clusters = new Assignment(v.Columns, prepared.Graph.Vertices, labels, strengths, memberships);
         return new Outcome(clusters, new AutoParameters(Overlaps.CloseSecond, model), Score(labels));
     }

@@ -68,11 +68,20 @@ internal sealed class ClusterSearch(PreparedGraph prepared, SourceWeights weight
             return new Levels([new Level(labels, choice.Best.Score)], 0);
         }
 
-        MergeTree tree = whole.Nest(choice.Balance, labels).WithLeavesOf(prepared.Options.MinSize);
+        MergeTree Nested(Partitioner partitioner, Balance balance) => partitioner.Nest(balance, labels).WithLeavesOf(prepared.Options.MinSize);
+        MergeTree[] TrialsIn(Balance balance) => [.. choice.Trials.Folds.Select(fold => Nested(fold.PartitionerFor(choice.Best.Features, scale.K), balance))];
+
+        // Features that the clusters did not need may still tell their parts apart.
+        (Balance nesting, MergeTree[] trials) = (choice.Balance, TrialsIn(choice.Balance));
+        if (!nesting.UsesFeatures && choice.Best.Trial.Hidden.FeaturesAgree && TrialsIn(Balance.Even) is var mixed
+            && LevelSearch.Promise(choice, mixed, labels) > LevelSearch.Promise(choice, trials, labels))
+        {
+            (nesting, trials) = (Balance.Even, mixed);
+        }
 
         // Clusters that were too small are made up for by parts of large ones.
+        MergeTree tree = Nested(whole, nesting);
         k = lacksClusters ? Math.Min(scale.K, tree.LeafCount) : k;
-        MergeTree[] trials = [.. choice.Trials.Folds.Select(fold => fold.PartitionerFor(choice.Best.Features, scale.K).Nest(choice.Balance, labels).WithLeavesOf(prepared.Options.MinSize))];
         KEvidence[] chosen = LevelSearch.Choose(choice, trials, labels, k, tree.LeafCount);
         return new Levels([.. chosen.Select(level => new Level(tree.Cut(level.K).BySize(), level.Score))], Array.FindIndex(chosen, level => level.K == k));
     }

@@ -7,7 +7,7 @@ namespace Gccfp.Methods;
 internal interface IMethod
 {
     /// <summary>The most iterations of the solver.</summary>
-    int Iterations { get; }
+    int IterationsFor(int k);
 
     /// <summary>What the user sees while the solver runs, and that stretch of a run's progress.</summary>
     (string Stage, double From, double To) Solving { get; }

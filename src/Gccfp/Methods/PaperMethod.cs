@@ -15,7 +15,7 @@ internal sealed class PaperMethod(Workspace workspace, AttributedGraph graph, Pa
     // A sweep fits one graph many times, and its problem depends on no option.
     private static readonly ConditionalWeakTable<AttributedGraph, Problem> Prepared = [];
 
-    public int Iterations => options.Iterations ?? DefaultIterations;
+    public int IterationsFor(int k) => options.Iterations ?? DefaultIterations;
 
     public (string Stage, double From, double To) Solving => ("Factorising", 0.02, 1);
 

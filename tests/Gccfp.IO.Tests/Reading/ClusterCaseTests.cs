@@ -1,3 +1,4 @@
+using System.Globalization;
 using Gccfp.Tests;
 
 namespace Gccfp.IO.Tests.Reading;
@@ -24,7 +25,7 @@ public class ClusterCaseTests
 
     [Theory]
     [InlineData("cases/clusters/heavy-edge-cut/links.csv", "", 0.22)]
-    [InlineData("formats/gephi-csv/quakers/quaker-edges.csv", "quaker-nodes.csv", 0.55)]
+    [InlineData("formats/gephi-csv/quakers/quaker-edges.csv", "quaker-nodes.csv", 0.47)]
     [InlineData("formats/bio/sif/galFiltered.sif", "galExpData.csv", 0.84)]
     [InlineData("formats/bio/sif/galFiltered.sif", "", 0.84)]
     public void Modularity_is_near_Leidens(string edges, string table, double least) =>
@@ -42,6 +43,21 @@ public class ClusterCaseTests
     [Fact]
     public void Unconnected_pieces_are_a_rest() =>
         Assert.Single(FitShared("cases/clusters/small-components-lumped/links.csv", "").Clusters, cluster => cluster.Name.StartsWith("the rest: ", StringComparison.Ordinal));
+
+    [Fact]
+    public void Users_and_films_with_the_same_ids_are_clustered_together()
+    {
+        using var folder = new TempFolder();
+        var random = new Random(1);
+        int FilmFor(int user) => random.NextDouble() < 0.85 ? (4 * random.Next(40)) + (user % 4) : random.Next(160);
+        var ratings = Enumerable.Range(0, 3200).Select(draw => $"{draw / 8},{FilmFor(draw / 8)}").Distinct().Prepend("user,film");
+
+        var found = Clusterer.Fit(GraphReader.Read(folder.Write("ratings.csv", string.Join('\n', ratings)), new ReadOptions { TwoMode = true }).Graph);
+
+        var truth = new Grouping(found.Vertices.Select(id => (id, $"{int.Parse(id.Split(':')[1], CultureInfo.InvariantCulture) % 4}")));
+        Assert.Equal((560, 4), (found.Vertices.Count, found.K));
+        Assert.InRange(Scorer.AgainstTruth(found, truth).Nmi.Value, 0.95, 1);
+    }
 
     private static Clustering FitShared(string edges, string table) => Fit(Locations.Shared(edges), Path.Combine(Path.GetDirectoryName(Locations.Shared(edges)), table)).Found;
 

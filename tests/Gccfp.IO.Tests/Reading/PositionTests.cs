@@ -24,9 +24,9 @@ public sealed class PositionTests : ReadingTest
         Assert.Equal(6, GraphReader.Read(Folder["in"]).Graph.EdgeCount);
         Assert.Equal(0, GraphReader.Read(Folder["in"], new() { RulesVersion = 1 }).Graph.EdgeCount);
 
-        using var written = new MemoryStream();
-        input.Positions.Write(written);
-        Assert.Equal(Utf8(DataFolder["coordinates.tsv"]), written.ToArray());
+        GraphWriter.Convert(input, Folder["converted"]);
+        Assert.Equal(DataFolder["coordinates.tsv"], File.ReadAllText(Folder["converted/coordinates.tsv"]));
+        Assert.Equal(Everything(input.Graph), Everything(GraphReader.Read(Folder["converted"]).Graph));
     }
 
     [Fact]

@@ -47,6 +47,21 @@ public class ReportMapTests(Browser browser) : IClassFixture<Browser>
     }
 
     [Fact]
+    public void A_dropped_column_stays_out_of_the_page()
+    {
+        string PageWithout(params string[] dropped)
+        {
+            using var folder = new TempFolder();
+            var input = Towns.Read(folder, 90, Towns.Cells("ailment", "lat", "lon"), person => Towns.Cells($"gout{person % 2}", person % 50, person), new() { DropColumns = dropped });
+            Towns.Report(input).Write(folder["page.html"]);
+            return File.ReadAllText(folder["page.html"]);
+        }
+
+        Assert.All(["gout1", "lon and lat"], secret => Assert.Contains(secret, PageWithout()));
+        Assert.All(["gout1", "lon and lat"], secret => Assert.DoesNotContain(secret, PageWithout("ailment", "lat", "lon")));
+    }
+
+    [Fact]
     public async Task A_layout_from_Gephi_is_the_map_and_its_labels_are_the_names()
     {
         static string Node(int person) => FormattableString.Invariant(

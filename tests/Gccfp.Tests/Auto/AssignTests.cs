@@ -62,6 +62,15 @@ public class AssignTests
     }
 
     [Fact]
+    public void ClustersWithoutStructureStillPlaceVerticesWeakly()
+    {
+        var fitted = Sketch.Cliques(2, 3, 1).Fit(2);
+        var placed = Assign(fitted, Sketch.Empty(7).Linking([(1, 6), (5, 6)]));
+        Assert.Equal((ClusterStructure.None, 0, fitted.Labels[1]), (fitted.Tuning.Structure, placed.Unplaced, placed.Labels[0]));
+        Assert.Equal(0.5, placed.Strengths[0], 0.01);
+    }
+
+    [Fact]
     public void OneClusterTakesEveryVertex() => Assert.Equal(0, Assign(Whole.Take(Known).Fit(1), Whole).Unplaced);
 
     [Fact]

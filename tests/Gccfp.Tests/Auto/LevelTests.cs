@@ -56,10 +56,10 @@ public class LevelTests
     {
         int[] truth = [.. Enumerable.Range(0, 424).Select(vertex => vertex < 400 ? vertex % 4 : 4 + (vertex % 3))];
         var sketch = new Sketch(truth, [], []).WithEdges(0.95, each: 8).WithView("words", 0.9, each: words ? 12 : 0);
-        Assert.InRange(sketch.Fit(k).Clusters[^1].Size, 1, 19);
+        Assert.InRange(sketch.Fit(k).Clusters[^1].Size, 1, 11);
 
-        var found = sketch.Fit(k, new AutoOptions { MinSize = 20 });
-        Assert.All(found.Levels.SelectMany(level => level.Clusters), cluster => Assert.InRange(cluster.Size, 20, 424));
+        var found = sketch.Fit(k, new AutoOptions { MinSize = 12 });
+        Assert.All(found.Levels.SelectMany(level => level.Clusters), cluster => Assert.InRange(cluster.Size, 12, 424));
         Assert.Equal(k ?? found.K, found.Labels.Distinct().Count());
         AssertNested(found);
     }

@@ -3,6 +3,8 @@ namespace Gccfp.IO.Reading;
 /// <summary>What the options and the format say about each column of one table, before its cells are looked at.</summary>
 internal sealed class ColumnChoices
 {
+    public const string Dropped = "dropped by --drop-column";
+
     private readonly Table table;
     private readonly Draft draft;
     private readonly HashSet<int> selected, reserved;
@@ -34,7 +36,7 @@ internal sealed class ColumnChoices
             column == id ? "the vertex id"
             : column == Truth ? "the truth"
             : column == hints.LabelColumn ? "what the data set predicts"
-            : dropped.Contains(column) ? "dropped by --drop-column"
+            : dropped.Contains(column) ? Dropped
             : axes.Contains(column) ? "a position"
             : column == section && !IsAskedFor(column) ? "the section"
             : hints.OnlyFeatures is { } only ? only.Contains(column) ? null : "an annotation; --column makes it a feature"

@@ -25,8 +25,12 @@ internal sealed record BalanceChoice(Trials Trials, Candidate Best, IReadOnlyLis
 
     public Balance Balance => Best.Balance;
 
+    /// <summary>Collective.</summary>
+    public bool IsBeyondChance => Best.Trial.Hidden.EdgesAgree
+        || (Best.Trial.Hidden.FeaturesAgree && Trials.Folds.Zip(Best.Trial.Labels, (fold, labels) => fold.HiddenFollowShown(labels)).Sum() > 0);
+
     /// <summary>Collective. The share of the trial clusters' fit to what was shown that held on what was hidden; 0 where that could be chance.</summary>
-    public double HeldShare => heldShare ??= Best.Trial.Hidden.IsBeyondChance ? Compare(Best.Trial.Hidden, Trials.HearShown(Best.Trial)) : 0;
+    public double HeldShare => heldShare ??= IsBeyondChance ? Compare(Best.Trial.Hidden, Trials.HearShown(Best.Trial)) : 0;
 
     /// <summary>The sources that shape the clusters.</summary>
     public FeatureSource[] Sources => Balance.UsesFeatures ? [.. Best.Features.Sources] : [];

@@ -20,8 +20,8 @@ internal sealed class BalanceSearch(PreparedGraph prepared, SourceWeights weight
     // This share of the best modularity is as good.
     private const double NearlyAll = 0.95;
 
-    /// <summary>How many clusters the embeddings are made for, if more than K.</summary>
-    public int? EmbeddedK { get; init; }
+    /// <summary>If K is only a first guess, how many clusters the embeddings are made for. The communities are then not cut up to reach it.</summary>
+    public int? PilotWidth { get; init; }
 
     /// <summary>The resolution of the communities, if K came from them.</summary>
     public int? Rung { get; init; }
@@ -35,12 +35,12 @@ internal sealed class BalanceSearch(PreparedGraph prepared, SourceWeights weight
         }
 
         BalanceChoice choice = Compare(weights.Vouched, progress);
-        if (k == 1 || weights.Allowed.Length == 0 || choice.Best.Trial.Hidden.IsBeyondChance || HasSmallCommunities())
+        if (k == 1 || weights.Allowed.Length == 0 || choice.IsBeyondChance || HasSmallCommunities())
         {
             return choice;
         }
 
-        if (weights.SelfVouched.Length > weights.Vouched.Length && Compare(weights.SelfVouched, default) is { Best.Trial.Hidden.IsBeyondChance: true } unrelated)
+        if (weights.SelfVouched.Length > weights.Vouched.Length && Compare(weights.SelfVouched, default) is { IsBeyondChance: true } unrelated)
         {
             return unrelated;
         }
@@ -110,14 +110,15 @@ internal sealed class BalanceSearch(PreparedGraph prepared, SourceWeights weight
         return plain.Labels.All(labels => labels.Max() + 1 < k) && plain.Hidden.CautiousScore > communities.Score;
     }
 
-    /// <summary>On a large graph, whether the features by themselves find its communities, so that its own embeddings could not win.</summary>
+    /// <summary>On a large graph, whether the features with the least spread find its communities, so that its own embeddings could not win.</summary>
     private bool FeaturesSuffice(List<Candidate> tried) => prepared.Graph.EdgeCount >= prepared.Shortcuts.ManyEdges
-        && tried is [{ Balance.GraphShare: 0 } own, ..]
+        && tried is [{ Balance.GraphShare: 0 }, Candidate own, ..]
         && own.Modularity >= Math.Max(Modularity.Marked, NearlyAll * tried.Max(one => one.Modularity));
 
-    private Candidate Try(Trials trials, Balance balance, FeatureSet features) => new(balance, features, trials.Try(fold => balance == Balance.Communities && Rung is { } rung
-        ? fold.Communities.At(rung)
-        : fold.PartitionerFor(features, EmbeddedK ?? k).Cut(balance, k, Effort.Trial).Labels));
+    private Candidate Try(Trials trials, Balance balance, FeatureSet features) => new(balance, features, trials.Try(fold =>
+        balance == Balance.Communities && (Rung is not null || (PilotWidth is not null && fold.Communities.At(0).Max() < k))
+            ? fold.Communities.At(Rung ?? 0)
+            : fold.PartitionerFor(features, PilotWidth ?? k).Cut(balance, k, Effort.Trial).Labels));
 
     private Balance[] Ladder(FeatureSet features)
     {

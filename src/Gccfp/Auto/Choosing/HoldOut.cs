@@ -1,3 +1,4 @@
+using Gccfp.Algebra;
 using Gccfp.Auto.Embedding;
 using Gccfp.Auto.Partitioning;
 using Gccfp.Auto.Preparing;
@@ -35,6 +36,12 @@ internal sealed class HoldOut
     /// <summary>What is shown, as witnesses. Clusters were fitted to it, so it flatters them. Gains depend on the number of entries, so it has as many as are hidden.</summary>
     public Witnesses Shown() => new(prepared, shownEdges.Edges, 1 - Fold.HiddenEdgeShare, wide, wide.Hidden(fold.Disjoint), FeatureSet.HiddenShare);
 
+    /// <summary>
+    /// Collective. Above 0 if a cluster's hidden entries are of the features that it is shown to have. An entry that is shown cannot be hidden
+    /// as well, so even in noise clusters predict the hidden entries of common features, but the wrong way round.
+    /// </summary>
+    public double HiddenFollowShown(int[] labels) => Excesses(wide.Hidden(fold), labels).Zip(Excesses(wide.Shown(fold), labels), (hidden, shown) => hidden * shown).Sum();
+
     /// <summary>Clusters what is shown.</summary>
     public Partitioner PartitionerFor(FeatureSet features, int mostClusters) => new(EmbeddingsOf(features, mostClusters), Communities);
 
@@ -49,5 +56,17 @@ internal sealed class HoldOut
 
         embeddings.TryAdd(features, new Embeddings(prepared, graph, () => features.Weigh(features.Shown(fold))));
         return embeddings[features];
+    }
+
+    /// <summary>For each feature and cluster, how far its count is above the cluster's share, in standard deviations.</summary>
+    private IEnumerable<double> Excesses(SparseMatrix entries, int[] labels)
+    {
+        int k = labels.Max() + 1;
+        SparseMatrix counts = FeatureCounts.Of(entries, prepared.Team).Matrix;
+        double[] sums = counts.SumsByCluster(labels, k), lengths = labels.SumBy(k, counts.AllRowSums(prepared.Team));
+        double total = lengths.Sum();
+        return sums.Chunk(k).SelectMany(feature => feature.Sum() / total is > 0 and double rate
+            ? feature.Zip(lengths, (count, length) => length > 0 ? (count - (rate * length)) / Math.Sqrt(rate * length) : 0)
+            : feature);
     }
 }

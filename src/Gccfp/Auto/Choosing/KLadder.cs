@@ -22,7 +22,8 @@ internal sealed class KLadder(PreparedGraph prepared, BalanceChoice choice, int 
     // Where the score is flat, noise would choose. This weak pull towards the usual K does so instead, and no real peak minds it.
     private const double Pull = 0.06;
 
-    private readonly Merit merit = new(choice.Best.Trial.Hidden);
+    // A witness that had nothing to say at first would add only noise.
+    private readonly Merit merit = new(choice.Best.Trial.Hidden, choice.Best.Trial.Hidden.EdgesAgree, choice.Best.Trial.Hidden.FeaturesAgree);
     private readonly SortedDictionary<int, (double Score, Testimony Hidden)> tried = [];
 
     public int BestK => tried.MaxBy(entry => entry.Value.Score).Key;

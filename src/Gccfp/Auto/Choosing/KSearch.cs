@@ -29,6 +29,9 @@ internal static class KSearch
     private const int MostK = 1024;
     private const int LeastMeanSize = 3;
 
+    // The usual number of clusters can have this much of the modularity of any number.
+    private const double ShareOfFewClusters = 1 - (1.0 / UsualK);
+
     public static KChoice Run(PreparedGraph prepared, SourceWeights weights, int seed, Action<int> admit, StageProgress progress)
     {
         int vertices = prepared.Graph.VertexCount;
@@ -37,27 +40,36 @@ internal static class KSearch
             return new KChoice(1, []);
         }
 
-        int limit = Math.Clamp(vertices / Math.Max(LeastMeanSize, prepared.Options.MinSize), 2, MostK), embeddedK = Math.Min(FirstEmbeddedK, limit);
-        BalanceChoice pilot = new BalanceSearch(prepared, weights, Math.Min(UsualK, limit), seed) { EmbeddedK = embeddedK }.Run(progress.Enter(progress.Stage, 0, 0.4));
-        var ladder = new KLadder(prepared, pilot, embeddedK, limit);
-        if (pilot.Balance != Balance.Communities)
+        int limit = Math.Clamp(vertices / Math.Max(LeastMeanSize, prepared.Options.MinSize), 2, MostK);
+        int embeddedK = Math.Min(FirstEmbeddedK, limit);
+        BalanceChoice pilot = new BalanceSearch(prepared, weights, Math.Min(UsualK, limit), seed) { PilotWidth = embeddedK }.Run(progress.Enter(progress.Stage, 0, 0.4));
+        ResolutionSearch? resolutions = pilot.Balance.UsesFeatures ? null : new ResolutionSearch(pilot.Trials, pilot.Best.Trial.Hidden);
+        KChoice ByCommunities()
         {
-            ladder.Climb(admit, progress.Enter(progress.Stage, 0.4, 0.8));
-            ladder.LookClosely(progress.Enter(progress.Stage, 0.8, 1));
+            int found = new Communities(prepared.Edges, Effort.Final, seed, prepared.Team).At(resolutions!.Rung).Max() + 1;
+            int k = Math.Min(found, MostK);
+            return new KChoice(k, resolutions.Evidence(k), resolutions.Rung, IsAtLimit: found > k);
         }
 
-        if (!pilot.Balance.UsesFeatures)
+        if (resolutions is not null && !CouldBeat(pilot.Best, resolutions.Hidden))
         {
-            var resolutions = new ResolutionSearch(pilot.Trials, pilot.Best.Trial.Hidden);
-            if (pilot.Balance == Balance.Communities || !Beats(ladder.Hidden, resolutions.Hidden))
-            {
-                int found = new Communities(prepared.Edges, Effort.Final, seed, prepared.Team).At(resolutions.Rung).Max() + 1, k = Math.Min(found, MostK);
-                return new KChoice(k, resolutions.Evidence(k), resolutions.Rung, IsAtLimit: found > k);
-            }
+            return ByCommunities();
+        }
+
+        var ladder = new KLadder(prepared, pilot, embeddedK, limit);
+        ladder.Climb(admit, progress.Enter(progress.Stage, 0.4, 0.8));
+        ladder.LookClosely(progress.Enter(progress.Stage, 0.8, 1));
+        if (resolutions is not null && !Beats(ladder.Hidden, resolutions.Hidden))
+        {
+            return ByCommunities();
         }
 
         return new KChoice(ladder.BestK, ladder.Evidence, IsAtLimit: ladder.BestK == limit);
     }
+
+    /// <summary>Eigenvectors win where the communities are few and faint, and a few clusters then come close already.</summary>
+    private static bool CouldBeat(Candidate pilot, Testimony communities) =>
+        pilot.Balance != Balance.Communities && pilot.Trial.Hidden.EdgesAgree && pilot.Modularity > ShareOfFewClusters * communities.Edges.Modularity;
 
     /// <summary>In a graph like a tree every twig predicts its own edges, which only modularity sees through.</summary>
     private static bool Beats(Testimony embedded, Testimony communities) =>

@@ -2,9 +2,9 @@ namespace Gccfp.Auto.Choosing;
 
 /// <summary>
 /// Compares clusterings with different numbers of clusters, by the logarithms of the witnesses' gains. Edges between neighbours in space
-/// gain from every cut, so where features speak too, they have most of the say. A witness that had nothing to say at first is not heard.
+/// gain from every cut, so where features speak too, they have most of the say.
 /// </summary>
-internal sealed class Merit(Testimony first)
+internal sealed class Merit(Testimony first, bool hearsEdges, bool hearsFeatures)
 {
     private const double EdgeSayBesideFeatures = 0.25;
 
@@ -18,12 +18,12 @@ internal sealed class Merit(Testimony first)
 
     private IEnumerable<(double Gain, double Say)> Gains(Testimony testimony)
     {
-        if (first.EdgesAgree)
+        if (hearsEdges)
         {
-            yield return (1 + testimony.Edges.Gain + (FloorShare * first.Edges.Gain), first.FeaturesAgree ? EdgeSayBesideFeatures : 1);
+            yield return (1 + testimony.Edges.Gain + (FloorShare * first.Edges.Gain), hearsFeatures ? EdgeSayBesideFeatures : 1);
         }
 
-        if (first.FeaturesAgree)
+        if (hearsFeatures)
         {
             yield return (1 + testimony.FeatureGain + (FloorShare * first.FeatureGain), 1);
         }

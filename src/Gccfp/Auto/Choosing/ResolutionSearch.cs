@@ -14,6 +14,7 @@ internal sealed class ResolutionSearch
     private const int FlatStepsToStop = 2;
 
     private static readonly int[] Upwards = [1, 2, 3, 4, 6, 8, 10, 12, 14, 16, 18, 20];
+    private static readonly int[] UpwardsInStrides = [2, 4, 8, 12, 16, 20];
     private static readonly int[] Downwards = [-1, -2, -4, -6, -8, Communities.LowestRung];
 
     private readonly Trials trials;
@@ -27,11 +28,11 @@ internal sealed class ResolutionSearch
         this.trials = trials;
 
         // Features can only call for fewer communities: finer parts of anything are more alike.
-        var byEdges = new Merit(At(0).Hidden with { FeatureGain = 0 });
-        var byBoth = new Merit(At(0).Hidden with { FeatureGain = pilot.FeatureGain });
-        int finer = Walk(Upwards, byEdges, FlatStepsToStop);
-        int coarser = finer == 0 || pilot.FeaturesAgree ? Walk(Downwards, byBoth, pilot.FeaturesAgree ? Downwards.Length : FlatStepsToStop) : 0;
-        (Rung, merit) = coarser < 0 ? (coarser, byBoth) : (finer, byEdges);
+        var byEdges = new Merit(At(0).Hidden, hearsEdges: true, hearsFeatures: false);
+        var byBoth = new Merit(At(0).Hidden with { FeatureGain = pilot.FeatureGain }, hearsEdges: true, pilot.FeaturesAgree);
+        int? finer = Walk(trials.Folds[0].Communities.IsCostly ? UpwardsInStrides : Upwards, byEdges, FlatStepsToStop);
+        int? coarser = finer == 0 || pilot.FeaturesAgree ? Walk(Downwards, byBoth, pilot.FeaturesAgree ? Downwards.Length : FlatStepsToStop) : 0;
+        (Rung, merit) = coarser < 0 ? (coarser.Value, byBoth) : (finer ?? 0, byEdges);
     }
 
     public int Rung { get; }
@@ -45,18 +46,19 @@ internal sealed class ResolutionSearch
         return [.. tried.DistinctBy(one => one.K).OrderBy(one => one.K)];
     }
 
-    /// <summary>The last of these rungs to gain, or 0 if none does or the gain has no peak. Only the first step down, which costs next to no modularity, need not beat the noise.</summary>
-    private int Walk(int[] rungs, Merit measure, int patience)
+    /// <summary>The last of these rungs to gain, or 0 if none does; null if the gain has no peak.</summary>
+    private int? Walk(int[] rungs, Merit measure, int patience)
     {
         int best = 0, flatSteps = 0;
         foreach (int rung in rungs.TakeWhile(_ => flatSteps < patience))
         {
+            // The first step down costs next to no modularity, so it need not beat the noise.
             double margin = rung == Downwards[0] ? 0 : measure.NoiseOf(At(best).Hidden);
-            bool gains = measure.Of(At(rung).Hidden) - measure.Of(At(best).Hidden) > margin && CountAt(rung) > 1;
+            bool gains = measure.Of(At(rung).Hidden) - measure.Of(At(best).Hidden) > margin && At(rung).Hidden.EdgesAgree;
             (best, flatSteps) = gains ? (rung, 0) : (best, flatSteps + 1);
             if (best > HighestFreeRung && At(best).Hidden.Edges.Modularity < LeastShareOfModularity * At(0).Hidden.Edges.Modularity)
             {
-                return 0;
+                return null;
             }
         }
 

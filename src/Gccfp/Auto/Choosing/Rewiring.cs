@@ -12,6 +12,7 @@ internal static class Rewiring
     // With more edges than this, the hidden ones can settle it.
     private const int MostEdges = 1000;
 
+    // Enough for their deviation to be known within a sixth.
     private const int Copies = 20;
 
     // Enough that hardly an edge is left where it was.

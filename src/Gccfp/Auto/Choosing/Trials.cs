@@ -30,8 +30,13 @@ internal sealed class Trials
     /// <summary>What the data that a trial's clusters were fitted to say of them.</summary>
     public Testimony HearShown(Trial trial) => Hear(trial.Labels, fold => fold.Shown(), null);
 
-    private Testimony Hear(int[][] labels, Func<HoldOut, Witnesses> witnesses, int[]? parents) =>
-        Folds.Zip(labels, (fold, found) => witnesses(fold).Hear(found, parents)).Aggregate((sum, one) => sum + one);
+    /// <summary>Many folds hide an entry more than once, and it must count once.</summary>
+    private Testimony Hear(int[][] labels, Func<HoldOut, Witnesses> witnesses, int[]? parents)
+    {
+        Testimony sum = Folds.Zip(labels, (fold, found) => witnesses(fold).Hear(found, parents)).Aggregate((total, one) => total + one);
+        double times = Math.Max(1, Folds.Length * FeatureSet.HiddenShare);
+        return sum with { FeatureGain = sum.FeatureGain / times, FeatureWorth = sum.FeatureWorth / times };
+    }
 }
 
 /// <summary>The clusters of each fold, and what the hidden data say of them.</summary>

@@ -22,10 +22,13 @@ internal readonly record struct Balance(double Spread, double Structure, Topolog
 {
     public static Balance Communities => new(1, 1, Topology.Modularity);
 
+    /// <summary>About half a vertex's own features, and half those of its surroundings.</summary>
+    public static Balance Even => new(0.55, 0);
+
     /// <summary>The recipes that are tried. Those that share an embedding stand together, so that it can go after them.</summary>
     public static IReadOnlyList<Balance> Ladder { get; } =
     [
-        new(0, 0), new(0.15, 0), new(0.3, 0), new(0.55, 0), new(0.4, 0.3), new(0.7, 0.5, Topology.Diffused),
+        new(0, 0), new(0.15, 0), new(0.3, 0), Even, new(0.4, 0.3), new(0.7, 0.5, Topology.Diffused),
         new(1, 1), new(1, 1, Topology.Diffused), Communities,
     ];
 

@@ -7,7 +7,10 @@ namespace Gccfp.Auto.Embedding;
 /// <summary>A few directions in feature space that hold most of a feature matrix, by randomised subspace iteration.</summary>
 internal sealed class FeatureProjection
 {
+    // Words have a flat spectrum, in which the leading directions stand out only after several steps.
     private const int PowerSteps = 7;
+
+    // Smoothing makes the spectrum steep, so few steps do; the hops reach across a vertex's wider circle.
     private const int SmoothSteps = 3;
     private const int SmoothHops = 4;
 

@@ -10,8 +10,11 @@ namespace Gccfp.Auto.Embedding;
 /// </summary>
 internal sealed class GraphSpectrum
 {
+    // The angles between vertices then lie within a tenth of the exact ones. A higher degree would outrun single precision between two rounds.
     private const int Rounds = 4;
     private const int FilterDegree = 4;
+
+    // Directions count by this power of their eigenvalue, so that the spare ones fade.
     private const int WeighingSteps = 3;
 
     private readonly Propagator propagator;

@@ -11,6 +11,7 @@ namespace Gccfp.Auto.Nesting;
 /// </summary>
 internal static class LevelSearch
 {
+    // About as many as anyone looks through.
     private const int MostLevels = 8;
 
     // Levels nearer than this are the same scale. It is also how far to either side a turn is measured.
@@ -36,7 +37,7 @@ internal static class LevelSearch
 
         // Of two finer levels, the finer must tell more by more than noise.
         bool StandsBeside(int one, int other) => (Math.Min(one, other), Math.Max(one, other)) is (int coarse, int fine)
-            && fine >= LeastRatio * coarse && (fine <= k || heard[fine].CautiousScore > scores[Math.Max(k, coarse)]);
+            && fine >= LeastRatio * coarse && (fine <= k || heard[fine].AddsTo(heard[Math.Max(k, coarse)]));
 
         List<int> levels = [k];
         foreach (int count in scores.Keys.Where(count => count > 1 && count <= mostK).OrderByDescending(Turn))
@@ -49,6 +50,10 @@ internal static class LevelSearch
 
         return [.. levels.Order().Select(count => new KEvidence(count, scores[count]))];
     }
+
+    /// <summary>Collective. The best score of a few finer cuts, by which two ways of nesting are compared.</summary>
+    public static double Promise(BalanceChoice choice, MergeTree[] trees, int[] clusters) =>
+        Enumerable.Range(2, 3).Max(parts => choice.Trials.Try(fold => trees[fold.Number].Cut(parts * (clusters.Max() + 1)), clusters).Hidden.Score);
 
     private static IEnumerable<int> Counts(int finest)
     {

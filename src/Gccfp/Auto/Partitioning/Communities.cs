@@ -7,6 +7,7 @@ namespace Gccfp.Auto.Partitioning;
 /// <summary>Communities from the edges alone, at any rung of a ladder of resolutions. Rung 0 is plain modularity, and two rungs double it.</summary>
 internal sealed class Communities(EdgeSet edges, Effort effort, int seed, Team team)
 {
+    // The second pass of Leiden gains most of what further ones can.
     public const int TrialPasses = 2;
 
     // Further down, the pieces of the graph stay whole; further up, every vertex of any graph is alone.
@@ -23,7 +24,10 @@ internal sealed class Communities(EdgeSet edges, Effort effort, int seed, Team t
     private readonly Dictionary<int, int[]> byRung = [];
     private bool[]? strays;
 
-    private int Passes => effort == Effort.Trial ? TrialPasses : (int)Math.Clamp(EntriesOfAllPasses / edges.Volume, TrialPasses, MostPasses);
+    /// <summary>Whether a run takes long enough that searches must make do with few.</summary>
+    public bool IsCostly => edges.Volume > EntriesOfAllPasses;
+
+    private int Passes => effort == Effort.Trial ? (IsCostly ? 1 : TrialPasses) : (int)Math.Clamp(EntriesOfAllPasses / edges.Volume, TrialPasses, MostPasses);
 
     /// <summary>Leiden's communities, with the stray pieces as one.</summary>
     public int[] At(int rung)
@@ -41,14 +45,14 @@ internal sealed class Communities(EdgeSet edges, Effort effort, int seed, Team t
     /// <summary>K communities, merged from those of the lowest rung that has enough.</summary>
     public int[] Find(int k)
     {
-        // The number of communities grows about as the root of the resolution, so a rung is a fifth more.
+        // The number of communities grows about as the root of the resolution, so a rung is a fifth more. Steps fall short rather than past.
         int rung = 0;
         while (rung < HighestRung && CountAt(rung, k) is int found && found < k && !IsSplitToTheEnd(rung))
         {
             rung += (int)Math.Clamp(2 * Math.Log2((double)k / found), 1, 6);
         }
 
-        if (rung == 0)
+        if (rung == 0 && !IsCostly)
         {
             while (rung > LowestRung && CountAt(rung, k) is int found && found > k && Lower(rung, found, k) is int lower && CountAt(lower, k) >= k)
             {

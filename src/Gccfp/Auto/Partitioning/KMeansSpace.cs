@@ -11,6 +11,7 @@ namespace Gccfp.Auto.Partitioning;
 /// </summary>
 internal sealed class KMeansSpace
 {
+    // A step costs next to nothing on the small covariance matrix, so there are plenty.
     private const int AxisSteps = 12;
 
     // Points are known no more exactly than this squared distance. Else the bins of a number would be perfect clusters.

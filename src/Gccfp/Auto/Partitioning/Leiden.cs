@@ -10,11 +10,15 @@ namespace Gccfp.Auto.Partitioning;
 /// </summary>
 internal sealed class Leiden(Team team, double resolution, int seed)
 {
+    // With so few deciding at once, neighbours seldom swap places on stale knowledge.
     private const int Turns = 8;
-    private const int MostSweeps = 12;
 
-    // The next pass makes up for the last few moves, which cost a sweep each.
+    // The coarser graph makes up for the last few moves, which cost a sweep each.
+    private const int MostSweeps = 12;
     private const double SettledShare = 0.005;
+
+    // Once fewer than this share move, it pays to find their neighbours and let the rest sleep.
+    private const double SleepyShare = 0.3;
 
     private const int Alone = -1;
 
@@ -38,7 +42,7 @@ internal sealed class Leiden(Team team, double resolution, int seed)
 
     /// <summary>The graph of the communities. Its diagonal holds twice their inner weight.</summary>
     public static SparseMatrix Coarsen(SparseMatrix edges, int[] labels, int count, Team team) =>
-        edges.MergeColumns(labels, count, team).Transpose(team.Cancellation).MergeColumns(labels, count, team);
+        edges.MergeColumns(labels, count, team, sorted: false).Transpose(team.Cancellation).MergeColumns(labels, count, team);
 
     private int[] Improve(SparseMatrix edges, double[] volumes, int[] labels, Tally[] tallies)
     {
@@ -72,20 +76,24 @@ internal sealed class Leiden(Team team, double resolution, int seed)
         Step? Choose(int vertex, int row, Tally tally)
         {
             tally.Count(edges, row, labels);
-            int own = labels[vertex], loop = edges.Values is null ? -1 : edges.ColumnsOf(row).BinarySearch(vertex);
-            double held = tally[own] - (loop < 0 ? 0 : edges.ValuesOf(row)[loop]);
-            var best = new Step(vertex, Alone, -held);
-            double bestGain = sizes[own] > 1 ? Gain(best) : 0;
+            int own = labels[vertex], loop = edges.Values is null ? -1 : edges.ColumnsOf(row).BinarySearch(vertex), best = own;
+            double held = tally[own] - (loop < 0 ? 0 : edges.ValuesOf(row)[loop]), cost = pressure * volumes[vertex];
+            double bestWorth = held - (cost * (totals[own] - volumes[vertex]));
+            if (bestWorth < 0 && sizes[own] > 1)
+            {
+                (best, bestWorth) = (Alone, 0);
+            }
+
             foreach (int community in tally.Groups)
             {
-                var step = new Step(vertex, community, tally[community] - held);
-                if (community != own && Gain(step) is double gain && gain > bestGain)
+                // A community is worth no more than its edges, which spares most looks at its total.
+                if (community != own && tally[community] > bestWorth && tally[community] - (cost * totals[community]) is double worth && worth > bestWorth)
                 {
-                    (best, bestGain) = (step, gain);
+                    (best, bestWorth) = (community, worth);
                 }
             }
 
-            return bestGain > 0 ? best : null;
+            return best == own ? null : new Step(vertex, best, (best == Alone ? 0 : tally[best]) - held);
         }
 
         bool Take(Step step)
@@ -110,10 +118,34 @@ internal sealed class Leiden(Team team, double resolution, int seed)
             return true;
         }
 
+        bool[]? awake = null;
         for (int sweep = 0, moved = int.MaxValue; sweep < MostSweeps && moved > SettledShare * labels.Length; sweep++)
         {
-            moved = Sweep(edges.Space, tallies, Choose, Take);
+            int[] before = [.. labels];
+            moved = Sweep(edges, tallies, Choose, Take, awake);
+            awake = moved < SleepyShare * labels.Length ? NeighborsOfMoved(edges, before, labels) : null;
         }
+    }
+
+    /// <summary>Whether each vertex has a neighbour that has just moved to another community than its own.</summary>
+    private static bool[] NeighborsOfMoved(SparseMatrix edges, int[] before, int[] labels)
+    {
+        RowSpace space = edges.Space;
+        bool[] marked = new bool[labels.Length];
+        for (int vertex = space.First; vertex < space.First + space.Count; vertex++)
+        {
+            foreach (int neighbor in before[vertex] == labels[vertex] ? [] : edges.ColumnsOf(vertex - space.First))
+            {
+                marked[neighbor] |= labels[neighbor] != labels[vertex];
+            }
+        }
+
+        foreach (int vertex in space.Group.Size == 1 ? [] : space.Group.Concatenate([.. Enumerable.Range(0, marked.Length).Where(vertex => marked[vertex] && !space.Owns(vertex))]))
+        {
+            marked[vertex] = true;
+        }
+
+        return marked;
     }
 
     /// <summary>Parts of the communities, grown from single vertices: one that is still alone may join a part of its own community.</summary>
@@ -131,8 +163,8 @@ internal sealed class Leiden(Team team, double resolution, int seed)
             double bestGain = 0;
             foreach (int part in joined[vertex] ? [] : tally.Count(edges, row, parts).Groups)
             {
-                double gain = tally[part] - (pressure * volumes[vertex] * totals[part]);
-                if (gain > bestGain && part != vertex && labels[part] == labels[vertex])
+                if (tally[part] > bestGain && part != vertex && labels[part] == labels[vertex]
+                    && tally[part] - (pressure * volumes[vertex] * totals[part]) is double gain && gain > bestGain)
                 {
                     (best, bestGain) = (new Step(vertex, part, tally[part]), gain);
                 }
@@ -154,16 +186,19 @@ internal sealed class Leiden(Team team, double resolution, int seed)
             return true;
         }
 
-        Sweep(edges.Space, tallies, Choose, Take);
+        Sweep(edges, tallies, Choose, Take, awake: null);
         return parts;
     }
 
-    /// <summary>Gives every vertex one turn, and returns how many steps were taken.</summary>
-    private int Sweep(RowSpace space, Tally[] tallies, Chooser choose, Func<Step, bool> take)
+    /// <summary>Gives one turn to every vertex, or to those that are awake, and returns how many steps were taken.</summary>
+    private int Sweep(SparseMatrix edges, Tally[] tallies, Chooser choose, Func<Step, bool> take, bool[]? awake)
     {
+        RowSpace space = edges.Space;
         sweepsMade++;
         byte[] turnOf = new byte[space.Count];
-        team.ForRows(space.Count, (row, _) => turnOf[row] = (byte)new RowRandom(seed, RandomStreams.MoveOrder, ((long)sweepsMade << 32) + space.First + row).Next(Turns));
+        team.ForRows(space.Count, (row, _) => turnOf[row] = awake?[space.First + row] == false
+            ? (byte)Turns
+            : (byte)new RowRandom(seed, RandomStreams.MoveOrder, ((long)sweepsMade << 32) + space.First + row).Next(Turns));
         List<Step>[] steps = [.. Enumerable.Range(0, RowSpace.BlocksIn(space.Count)).Select(_ => new List<Step>())];
         int taken = 0;
         for (int turn = 0; turn < Turns; turn++)
@@ -172,6 +207,14 @@ internal sealed class Leiden(Team team, double resolution, int seed)
             {
                 List<Step> found = steps[block.Start / RowSpace.BlockRows];
                 found.Clear();
+                for (int row = block.Start; row < block.End; row++)
+                {
+                    if (turnOf[row] == turn)
+                    {
+                        edges.Prefetch(row);
+                    }
+                }
+
                 for (int row = block.Start; row < block.End; row++)
                 {
                     if (turnOf[row] == turn && choose(space.First + row, row, tallies[worker]) is { } step)

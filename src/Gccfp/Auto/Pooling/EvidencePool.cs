@@ -28,6 +28,9 @@ internal sealed class EvidencePool
     // Settles ties, as for a vertex without any evidence, in favour of staying.
     private const float Inertia = 1e-3f;
 
+    // Clusters without structure still take in a new vertex by its evidence, at a strength that is as good as chance.
+    private const double LeastReliability = 1e-6;
+
     // The log-odds of a cluster that takes no members.
     private const float Closed = -1e30f;
 
@@ -121,7 +124,7 @@ internal sealed class EvidencePool
         LearnTrust(labels);
         for (int source = 0; source < sources.Length; source++)
         {
-            trust[source] = Math.Min(trust[source], sources[source].TrustIfIndependent) * Math.Sqrt(reliability);
+            trust[source] = Math.Min(trust[source], sources[source].TrustIfIndependent) * Math.Sqrt(Math.Max(reliability, LeastReliability));
         }
 
         var logits = new DenseMatrix(space.Count, k);

@@ -47,18 +47,7 @@ internal sealed class FeatureEvidence : ISourceEvidence
 
     public void Learn(int[] labels)
     {
-        Array.Clear(sums);
-        for (int row = 0; row < counts.Rows; row++)
-        {
-            ReadOnlySpan<int> features = counts.ColumnsOf(row);
-            ReadOnlySpan<float> values = counts.ValuesOf(row);
-            for (int i = 0, cluster = labels[counts.Space.First + row]; i < features.Length; i++)
-            {
-                sums[(features[i] * k) + cluster] += values.IsEmpty ? 1 : values[i];
-            }
-        }
-
-        counts.Space.Group.Sum(sums);
+        counts.SumsByCluster(labels, k, sums);
         labels.SumBy(k, lengths).CopyTo(totals, 0);
 
         PriorTotal = Smoothing * totals.Average();

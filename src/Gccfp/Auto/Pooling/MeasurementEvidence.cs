@@ -13,6 +13,7 @@ internal sealed class MeasurementEvidence : ISourceEvidence
     private readonly Workspace workspace;
     private readonly FeatureSource source;
     private readonly SparseMatrix values;
+    private readonly double[] squares;
     private readonly DenseMatrix slopes;
     private readonly int k;
 
@@ -24,6 +25,7 @@ internal sealed class MeasurementEvidence : ISourceEvidence
         SparseMatrix entries = source.Entries(workspace.Team);
         Scale = Math.Max(float.Epsilon, entries.AllRowSums(workspace.Team).Sum() / entries.Space.Group.Sum(entries.EntryCount));
         values = source.Measurements(workspace.Team).Select(workspace.Team, (_, _, value) => (float)(value / Scale));
+        squares = values.Select(workspace.Team, (_, _, value) => value * value).SumsByCluster(new int[values.Space.Total], 1);
         slopes = new DenseMatrix(values.ColumnCount, k);
         Offsets = new double[k];
     }
@@ -50,24 +52,11 @@ internal sealed class MeasurementEvidence : ISourceEvidence
 
     public void Learn(int[] labels)
     {
-        double[] sums = new double[values.ColumnCount * k], squares = new double[values.ColumnCount], sizes = labels.SumBy(k, null);
-        for (int row = 0; row < values.Rows; row++)
-        {
-            ReadOnlySpan<int> measurements = values.ColumnsOf(row);
-            ReadOnlySpan<float> own = values.ValuesOf(row);
-            for (int i = 0, cluster = labels[values.Space.First + row]; i < own.Length; i++)
-            {
-                sums[(measurements[i] * k) + cluster] += own[i];
-                squares[measurements[i]] += (double)own[i] * own[i];
-            }
-        }
-
-        values.Space.Group.Sum(sums);
-        values.Space.Group.Sum(squares);
+        double[] sums = values.SumsByCluster(labels, k), sizes = labels.SumBy(k, null);
         Array.Clear(Offsets);
         for (int measurement = 0; measurement < squares.Length; measurement++)
         {
-            Learn(measurement, sums[(measurement * k)..((measurement + 1) * k)], squares[measurement], sizes);
+            Learn(measurement, sums[(measurement * k)..((measurement + 1) * k)], sizes);
         }
     }
 
@@ -85,14 +74,14 @@ internal sealed class MeasurementEvidence : ISourceEvidence
         }
     }
 
-    private void Learn(int measurement, double[] sums, double squares, double[] sizes)
+    private void Learn(int measurement, double[] sums, double[] sizes)
     {
-        double count = sizes.Sum(), mean = sums.Sum() / count, total = Math.Max(0, squares - (count * mean * mean));
+        double count = sizes.Sum(), mean = sums.Sum() / count, total = Math.Max(0, squares[measurement] - (count * mean * mean));
         double between = sums.Zip(sizes, (sum, size) => size > 0 ? Math.Pow(sum - (size * mean), 2) / size : 0).Sum();
         double variance = Math.Max(total - between, LeastVarianceShare * total) / Math.Max(1, count - k);
 
         // What chance alone would put between the clusters is taken off (James and Stein).
-        double kept = total > 1e-9 * squares && between > 0 ? Math.Max(0, 1 - ((k - 1) * variance / between)) : 0;
+        double kept = total > 1e-6 * squares[measurement] && between > 0 ? Math.Max(0, 1 - ((k - 1) * variance / between)) : 0;
         for (int cluster = 0; cluster < k; cluster++)
         {
             double shift = sizes[cluster] > 0 ? kept * ((sums[cluster] / sizes[cluster]) - mean) : 0, slope = kept > 0 ? shift / variance : 0;

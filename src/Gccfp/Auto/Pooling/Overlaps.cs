@@ -1,13 +1,12 @@
 using Gccfp.Algebra;
 using Gccfp.Auto.Preparing;
 using Gccfp.Parallelism;
-using Gccfp.Scoring;
 
 namespace Gccfp.Auto.Pooling;
 
 /// <summary>
 /// The default method's overlapping clusters. Each cluster sets its own threshold: an outsider also belongs to it when it is
-/// tied to it nearly as strongly as its members are on average. Where the graph says little, a close second in probability does.
+/// tied to it nearly as strongly as its members are on average. So does a close second in probability.
 /// </summary>
 internal static class Overlaps
 {
@@ -17,8 +16,8 @@ internal static class Overlaps
     // A vertex in two clusters shares its edges out between them, so it has little more than half a member's tie to each.
     private const double ShareOfTypicalTie = 0.6;
 
-    // Below this the clusters were drawn with hardly a look at the edges.
-    private const double LeastGraphShare = 0.1;
+    // Where all clusters are about as probable, a vertex belongs to none but its own.
+    private const double LeastOverChance = 1.25;
 
     // A tie must be this many times what the cluster's size explains: else a hub would belong everywhere.
     private const double LeastLift = 1.5;
@@ -29,9 +28,8 @@ internal static class Overlaps
     /// <param name="tieSet">The edges, weighted by shared neighbours.</param>
     /// <param name="labels">The hard clusters.</param>
     /// <param name="probabilities">This process's vertices × K.</param>
-    /// <param name="graphShare">How much the graph counted.</param>
     /// <param name="team">The threads.</param>
-    public static Membership[] Find(EdgeSet tieSet, int[] labels, DenseMatrix probabilities, double graphShare, Team team)
+    public static Membership[] Find(EdgeSet tieSet, int[] labels, DenseMatrix probabilities, Team team)
     {
         SparseMatrix ties = tieSet.Matrix;
         (RowSpace space, int k) = (ties.Space, probabilities.Columns);
@@ -40,31 +38,28 @@ internal static class Overlaps
         double[] inner = labels.SumBy(k, tieSet.InsideWeights(labels, team)), volumes = labels.SumBy(k, totals), sizes = labels.SumBy(k, null);
         double whole = volumes.Sum();
         SparseMatrix edges = ties.WithValues(null);
-        bool edgesSayLittle = graphShare < LeastGraphShare && !(Modularity.Of(inner.Sum(), volumes, whole).Value >= Modularity.Marked);
 
         return MembershipList.Collect(space, team, (row, worker, found) =>
         {
             int vertex = space.First + row, own = labels[vertex];
             ReadOnlySpan<float> odds = probabilities.Row(row);
             found.Add(new Membership(vertex, own, odds[own]));
-            if (edgesSayLittle)
+            Tally tie = tallies[worker].Ties.Count(ties, row, labels), count = tallies[worker].Edges.Count(edges, row, labels);
+            bool IsTied(int cluster) => count[cluster] > 1 && tie[cluster] >= LeastMeanWeight * count[cluster]
+                && tie[cluster] >= Math.Max(ShareOfTypicalTie * inner[cluster] / sizes[cluster], LeastLift * totals[vertex] * volumes[cluster] / whole);
+
+            for (int cluster = 0; cluster < k; cluster++)
             {
-                for (int cluster = 0; cluster < k; cluster++)
+                if (cluster == own || sizes[cluster] == 0)
                 {
-                    if (cluster != own && sizes[cluster] > 0 && odds[cluster] >= Math.Max(CloseSecond * odds[own], Math.Min(0.3, 1.25 / k)))
-                    {
-                        found.Add(new Membership(vertex, cluster, Math.Min(odds[cluster], odds[own])));
-                    }
+                    continue;
                 }
 
-                return;
-            }
-
-            Tally tie = tallies[worker].Ties.Count(ties, row, labels), count = tallies[worker].Edges.Count(edges, row, labels);
-            foreach (int cluster in tie.Groups)
-            {
-                double least = Math.Max(ShareOfTypicalTie * inner[cluster] / sizes[cluster], LeastLift * totals[vertex] * volumes[cluster] / whole);
-                if (cluster != own && count[cluster] > 1 && tie[cluster] >= Math.Max(least, LeastMeanWeight * count[cluster]))
+                if (odds[cluster] >= CloseSecond * odds[own] && odds[cluster] > LeastOverChance / k)
+                {
+                    found.Add(new Membership(vertex, cluster, Math.Min(odds[cluster], odds[own])));
+                }
+                else if (IsTied(cluster))
                 {
                     found.Add(new Membership(vertex, cluster, (float)(odds[own] * tie[cluster] / (tie[cluster] + tie[own]))));
                 }

@@ -7,13 +7,19 @@ namespace Gccfp.Auto.Preparing;
 /// <summary>A column as small whole numbers, so that any two can be set against each other.</summary>
 internal static class ColumnCodes
 {
-    /// <summary>Collective. A code for every vertex: its category, or which of so many equal parts its number is in. Missing has a code too.</summary>
+    /// <summary>As many parts as the readers give a number at most.</summary>
+    public const int FineParts = 10;
+
+    /// <summary>Collective. A code for every vertex: its category, in order if those are numbers, or which of so many equal parts its number is in. Missing has a code too.</summary>
     public static int[] Of(FeatureSource column, int parts, Team team)
     {
         if (column.Kind == SourceKind.Category)
         {
             SparseMatrix entries = column.Entries(team);
-            return entries.Space.Group.Concatenate([.. Enumerable.Range(0, entries.Rows).Select(row => entries.ColumnsOf(row) is [int value] ? value + 1 : 0)]);
+            (double, double)?[] numbers = [.. column.Features.Select(feature => FeatureName.Parse(column.Graph.FeatureName(feature)).Interval)];
+            int[] ranks = [.. Enumerable.Range(0, numbers.Length)];
+            Array.Sort([.. ranks.OrderBy(value => numbers[value])], ranks);
+            return entries.Space.Group.Concatenate([.. Enumerable.Range(0, entries.Rows).Select(row => entries.ColumnsOf(row) is [int value] ? ranks[value] + 1 : 0)]);
         }
 
         double[] values = Array.ConvertAll(NumberColumn.Of(column, team).Ranges, range => range.Low), sorted = [.. values.Where(double.IsFinite).Order()];

@@ -6,6 +6,7 @@ namespace Gccfp.Auto.Preparing;
 /// <summary>Some sources side by side, each with its length. A source that is left out leaves no trace, not even in the random draws.</summary>
 internal sealed class FeatureSet
 {
+    // More than of the edges, since a feature is judged by pairs of hidden entries.
     public const double HiddenShare = 0.25;
 
     private const int HiddenMeasurementStep = (int)(1 / HiddenShare);

@@ -5,6 +5,7 @@ namespace Gccfp.Auto.Preparing;
 /// <summary>One way to draw what is hidden. The folds of a seed together hide everything.</summary>
 internal readonly record struct Fold(int Seed, int Number)
 {
+    // With a seventh hidden, what is shown has much the same communities as the whole.
     public const int Count = 7;
     public const double HiddenEdgeShare = 1.0 / Count;
 

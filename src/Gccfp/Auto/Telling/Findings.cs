@@ -17,9 +17,8 @@ internal sealed class Findings(PreparedGraph prepared, SourceWeights weights, Tu
     // A source with less than this share of the best one's weight hardly shapes the clusters.
     private const double NegligibleWeight = 0.15;
 
-    // Clusters repeat a column that holds this share of their information. A number is cut into so many parts for that.
+    // Clusters repeat a column that holds this share of their information.
     private const double RepeatedShare = 0.8;
-    private const int NumberParts = 10;
 
     // The scores of K are logarithms, so those this close differ by 5%.
     private const double Closeness = 0.05;
@@ -72,7 +71,7 @@ internal sealed class Findings(PreparedGraph prepared, SourceWeights weights, Tu
         double entropy = ColumnCodes.Entropy(Labels);
         IEnumerable<FeatureSource> columns = Used.SelectMany(used => prepared.Sources.Where(source => source.Is(used)));
         return columns.FirstOrDefault(column => (column.Kind == SourceKind.Category || (column.IsColumn && Mattered.Length == 1))
-            && ColumnCodes.Shared(ColumnCodes.Of(column, NumberParts, prepared.Team), Labels) >= RepeatedShare * entropy)?.Name;
+            && ColumnCodes.Shared(ColumnCodes.Of(column, ColumnCodes.FineParts, prepared.Team), Labels) >= RepeatedShare * entropy)?.Name;
     }
 
     private bool FollowEdges(double leastModularity) => prepared.Edges.ModularityOf(Labels, prepared.Team).Value >= leastModularity;

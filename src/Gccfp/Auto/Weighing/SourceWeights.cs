@@ -1,5 +1,6 @@
 using Gccfp.Auto.Embedding;
 using Gccfp.Auto.Preparing;
+using MathNet.Numerics.Statistics;
 
 namespace Gccfp.Auto.Weighing;
 
@@ -9,10 +10,14 @@ namespace Gccfp.Auto.Weighing;
 /// </summary>
 internal sealed class SourceWeights
 {
+    // Two sources can agree on something that the graph knows nothing of.
     private const double OtherSourcesWeight = 0.5;
 
     // A source that only agrees with itself has structure, but perhaps not the graph's or the other sources'.
     private const double SelfAgreementWeight = 0.1;
+
+    // Centralities go with the degree far more closely than this, and chance does not even in 50 vertices.
+    private const double RestatingCorrelation = 0.6;
 
     // The weights are a fact about the data, the same for every run.
     private const int Seed = 0;
@@ -30,18 +35,22 @@ internal sealed class SourceWeights
         sketches = all.ToDictionary(sketch => sketch.Source);
         CrossView = prepared.Graph.EdgeCount == 0 ? [] : CrossViewOf(all);
         Allowed = [.. prepared.Sources.Where(source => prepared.UsesFeatures && prepared.GivenWeight(source) != 0)];
+        Independent = [.. Allowed.Where(source => prepared.GivenWeight(source) > 0 || !RestatesDegree(source, sample))];
 
         bool Anchored(FeatureSource source) => prepared.GivenWeight(source) > 0 || (prepared.UsesEdges && FollowsEdges(sketches[source]));
         FeatureSource[] bags = [.. Allowed.Where(source => source.Kind == SourceKind.Bag)];
         Coherent = [.. bags.Where(bag => sketches[bag].WithItself.IsReal || bags.Any(other => other != bag && sketches[bag].From(sketches[other]).IsReal))];
 
         // Structure can be too faint for a sketch, and hidden entries will judge it anyway.
-        SelfVouched = WithFollowers([.. Allowed.Where(Anchored).Union(Coherent.Length > 0 ? Coherent : bags)]);
-        Vouched = prepared.UsesEdges && prepared.Options.GraphShare is null ? WithFollowers([.. Allowed.Where(Anchored)]) : SelfVouched;
+        SelfVouched = WithFollowers([.. Independent.Where(Anchored).Union(Coherent.Length > 0 ? Coherent : bags)]);
+        Vouched = prepared.UsesEdges && prepared.Options.GraphShare is null ? WithFollowers([.. Independent.Where(Anchored)]) : SelfVouched;
     }
 
     /// <summary>The sources that the user has not switched off.</summary>
     public FeatureSource[] Allowed { get; }
+
+    /// <summary>Those of them that do not merely restate the degrees.</summary>
+    public FeatureSource[] Independent { get; }
 
     /// <summary>The sources that are used if they help.</summary>
     public FeatureSource[] Vouched { get; }
@@ -81,8 +90,21 @@ internal sealed class SourceWeights
     /// <summary>Words can also tell which other words the neighbours have.</summary>
     private static bool FollowsEdges(SourceSketch sketch) => sketch.AlongEdges.IsReal || (sketch.Source.Kind == SourceKind.Bag && sketch.FromNeighbors(sketch).IsReal);
 
+    /// <summary>A centrality was worked out from the hidden edges too, so it predicts them even in a random graph.</summary>
+    private bool RestatesDegree(FeatureSource source, VertexSample sample)
+    {
+        if (!source.IsColumn || !prepared.UsesEdges)
+        {
+            return false;
+        }
+
+        int[] codes = sample.Vertices.Through(ColumnCodes.Of(source, ColumnCodes.FineParts, prepared.Team));
+        IEnumerable<double> degrees = sample.Vertices.Select(vertex => prepared.Edges.Degrees[vertex]);
+        return !ColumnCodes.IsNominal(source, codes) && Math.Abs(Correlation.Spearman(codes.Select(code => (double)code), degrees)) > RestatingCorrelation;
+    }
+
     private FeatureSource[] WithFollowers(FeatureSource[] anchors) =>
-        [.. Allowed.Where(source => anchors.Contains(source) || anchors.Any(anchor => !anchor.IsColumn && sketches[source].From(sketches[anchor]).IsReal))];
+        [.. Independent.Where(source => anchors.Contains(source) || anchors.Any(anchor => !anchor.IsColumn && sketches[source].From(sketches[anchor]).IsReal))];
 
     private double WorthOf(SourceSketch sketch, SourceSketch[] together)
     {

@@ -17,9 +17,6 @@ internal sealed record TableStructure(FeatureSource[] Sources, double Clarity)
     // Groups that are plain at all part along one of the first few principal directions.
     private const int Directions = 4;
 
-    // Enough to tell a flag from a scale.
-    private const int NumberParts = 4;
-
     // Their mean alone is needed.
     private const int Shuffles = 12;
 
@@ -33,8 +30,9 @@ internal sealed record TableStructure(FeatureSource[] Sources, double Clarity)
     public static TableStructure Of(PreparedGraph prepared, SourceWeights weights)
     {
         var sample = new VertexSample(prepared.Graph.Space, prepared.Shortcuts.SampleVertices / SampleDivisor, Seed);
-        Dictionary<FeatureSource, double> clarity = weights.Allowed.ToDictionary(source => source, source => ValleyIn(prepared, source, sample));
-        CodedColumn[] columns = [.. weights.Allowed.Where(source => source.IsColumn).Select(source => Code(prepared, source, sample)).OfType<CodedColumn>()];
+        FeatureSource[] sources = weights.Independent;
+        Dictionary<FeatureSource, double> clarity = sources.ToDictionary(source => source, source => ValleyIn(prepared, source, sample));
+        CodedColumn[] columns = [.. sources.Where(source => source.IsColumn).Select(source => Code(prepared, source, sample)).OfType<CodedColumn>()];
         (CodedColumn One, CodedColumn Other)[] pairs = [.. columns.SelectMany((one, index) => columns.Take(index).Select(other => (one, other)))];
 
         double[] associations = new double[pairs.Length];
@@ -46,7 +44,7 @@ internal sealed record TableStructure(FeatureSource[] Sources, double Clarity)
             clarity[other.Source] = Math.Max(clarity[other.Source], association);
         }
 
-        FeatureSource[] plain = [.. weights.Allowed.Where(source => clarity[source] > 0)];
+        FeatureSource[] plain = [.. sources.Where(source => clarity[source] > 0)];
         if (plain.Length == 0 && !prepared.UsesEdges && columns.Length > 0 && pairs.All(pair => Contains(pair.One, pair.Other)))
         {
             // One category is all there is, and its values are groups, if no news.
@@ -54,7 +52,18 @@ internal sealed record TableStructure(FeatureSource[] Sources, double Clarity)
         }
 
         bool Follows(FeatureSource source) => plain.Any(other => weights.SketchOf(source).From(weights.SketchOf(other)).IsReal);
-        return new TableStructure([.. weights.Allowed.Where(source => plain.Contains(source) || Follows(source))], clarity.Values.DefaultIfEmpty().Max());
+        return new TableStructure([.. sources.Where(source => plain.Contains(source) || Follows(source))], clarity.Values.DefaultIfEmpty().Max());
+    }
+
+    /// <summary>The measurements, less those that take one value on each side: a flag has a valley, and that is no news.</summary>
+    private static SparseMatrix WithoutFlags(PreparedGraph prepared, FeatureSource source)
+    {
+        SparseMatrix entries = source.Entries(prepared.Team);
+        int[] all = new int[entries.Space.Total];
+        double[] counts = entries.ColumnCounts(), means = [.. entries.SumsByCluster(all, 1).Zip(counts, (sum, count) => sum / count)];
+        double[] unlikeTheMean = entries.Select(prepared.Team, (_, side, value) => value == (float)means[side] ? 0 : 1).SumsByCluster(all, 1);
+        HashSet<int> varied = [.. source.MeasurementOf.Where((_, side) => unlikeTheMean[side] > 0)];
+        return source.Measurements(prepared.Team).Where(prepared.Team, (_, measurement) => varied.Contains(measurement));
     }
 
     private static double ValleyIn(PreparedGraph prepared, FeatureSource source, VertexSample sample)
@@ -69,7 +78,7 @@ internal sealed record TableStructure(FeatureSource[] Sources, double Clarity)
             return 0;
         }
 
-        var projection = new FeatureProjection(prepared.Workspace, source.Measurements(prepared.Team), Directions, Seed);
+        var projection = new FeatureProjection(prepared.Workspace, WithoutFlags(prepared, source), Directions, Seed);
         DenseMatrix places = sample.Take(projection.Coordinates());
         return Enumerable.Range(0, places.Columns).Max(direction => Valleys.Depth(Enumerable.Range(0, places.Rows).Select(row => (double)places[row, direction])));
     }
@@ -86,7 +95,7 @@ internal sealed record TableStructure(FeatureSource[] Sources, double Clarity)
     /// <summary>Null for a column that is constant, or a scale.</summary>
     private static CodedColumn? Code(PreparedGraph prepared, FeatureSource source, VertexSample sample)
     {
-        int[] codes = sample.Vertices.Through(ColumnCodes.Of(source, NumberParts, prepared.Team));
+        int[] codes = sample.Vertices.Through(ColumnCodes.Of(source, ColumnCodes.FineParts, prepared.Team));
         return codes.Distinct().Count() > 1 && ColumnCodes.IsNominal(source, codes) ? new CodedColumn(source, codes, ColumnCodes.Entropy(codes)) : null;
     }
 
