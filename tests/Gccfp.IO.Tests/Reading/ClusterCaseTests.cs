@@ -25,7 +25,7 @@ public class ClusterCaseTests
 
     [Theory]
     [InlineData("cases/clusters/heavy-edge-cut/links.csv", "", 0.22)]
-    [InlineData("formats/gephi-csv/quakers/quaker-edges.csv", "quaker-nodes.csv", 0.47)]
+    [InlineData("formats/gephi-csv/quakers/quaker-edges.csv", "quaker-nodes.csv", 0.52)]
     [InlineData("formats/bio/sif/galFiltered.sif", "galExpData.csv", 0.84)]
     [InlineData("formats/bio/sif/galFiltered.sif", "", 0.84)]
     public void Modularity_is_near_Leidens(string edges, string table, double least) =>

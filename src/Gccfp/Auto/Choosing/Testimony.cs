@@ -19,8 +19,8 @@ internal readonly record struct Testimony(EdgeTestimony Edges, double FeatureGai
     /// </summary>
     public double Score => Saturated(Edges.Gain, EdgeWorth) + Saturated(FeatureGain, FeatureWorth);
 
-    /// <summary>The score with two standard deviations taken off each gain, which a challenger must do without.</summary>
-    public double CautiousScore => Saturated(Lowered(Edges.Gain), EdgeWorth) + (FeaturesAgree ? Saturated(Lowered(FeatureGain), FeatureWorth) : 0);
+    /// <summary>What a challenger must win by: the edges' gain less two standard deviations, and only as much of the features' as is beyond chance.</summary>
+    public double CautiousScore => Saturated(Lowered(Edges.Gain, 2), EdgeWorth) + Saturated(Lowered(FeatureGain, LeastSurprise), FeatureWorth);
 
     public bool EdgesAgree => Edges.Surprise > LeastSurprise;
 
@@ -35,7 +35,7 @@ internal readonly record struct Testimony(EdgeTestimony Edges, double FeatureGai
     public static Testimony operator +(Testimony a, Testimony b) =>
         new(a.Edges + b.Edges, a.FeatureGain + b.FeatureGain, a.EdgeWorth + b.EdgeWorth, a.FeatureWorth + b.FeatureWorth);
 
-    private static double Lowered(double gain) => Math.Max(0, gain - (2 * Math.Sqrt(gain)));
+    private static double Lowered(double gain, double deviations) => Math.Max(0, gain - (deviations * Math.Sqrt(gain)));
 
     private static double Saturated(double gain, double worth) => gain > 0 ? Math.Log(1 + (gain / worth)) : 0;
 }
