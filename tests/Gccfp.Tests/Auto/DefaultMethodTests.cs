@@ -171,7 +171,7 @@ public class DefaultMethodTests
                 source.Cancel();
             }
         });
-        Assert.ThrowsAny<OperationCanceledException>(() => Clusterer.Fit(Sketch.Planted(300, 3, 0.7, 0.6).Build(), new AutoOptions { Threads = 1 }, listener, source.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() => Clusterer.Fit(Sketch.Planted(300, 3, 0.3, 0.6).Build(), new AutoOptions { Threads = 1 }, listener, source.Token));
         Assert.Equal(stage, last);
     }
 
