@@ -19,6 +19,9 @@ internal static class Overlaps
     // Where all clusters are about as probable, a vertex belongs to none but its own.
     private const double LeastOverChance = 1.25;
 
+    // A vertex that is torn between two clusters has at least this for each. With less it is merely in doubt among many.
+    private const double LeastProbability = 0.3;
+
     // A tie must be this many times what the cluster's size explains: else a hub would belong everywhere.
     private const double LeastLift = 1.5;
 
@@ -55,7 +58,7 @@ internal static class Overlaps
                     continue;
                 }
 
-                if (odds[cluster] >= CloseSecond * odds[own] && odds[cluster] > LeastOverChance / k)
+                if (odds[cluster] >= CloseSecond * odds[own] && odds[cluster] > Math.Max(LeastProbability, LeastOverChance / k))
                 {
                     found.Add(new Membership(vertex, cluster, Math.Min(odds[cluster], odds[own])));
                 }
